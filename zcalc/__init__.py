@@ -1,0 +1,6 @@
+"""Steel section properties, plastic resistance and design sheets for spreadsheets."""
+
+from zcalc.errors import InputError
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "__version__"]

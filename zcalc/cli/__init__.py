@@ -1,0 +1,44 @@
+"""The command line. Each module's `register` adds its commands, which import what they need when run."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from zcalc import InputError, __version__
+
+_MODULES = ("sheets", "props", "check", "schedule", "floor", "purlin", "recalc", "install")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Return 0 when every check passes, 1 when one fails and 2 for bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # Greek letters on a legacy Windows code page
+    parser = _Parser(prog="zcalc", description="Steel calculations for spreadsheets.")
+    parser.add_argument("--version", action="version", version=f"zcalc {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for module in _MODULES:
+        import_module(f"{__name__}.{module}").register(commands)
+    try:
+        args = parser.parse_args(argv)
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+    except (InputError, OSError) as error:
+        print("zcalc:", " ".join(str(error).splitlines()), file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("zcalc: interrupted", file=sys.stderr)
+        return 130
+    return status

@@ -1,0 +1,1 @@
+"""Plastic resistance of a cross-section."""

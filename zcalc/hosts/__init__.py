@@ -1,0 +1,1 @@
+"""Adapters that offer the cell functions in Excel and LibreOffice."""

@@ -1,0 +1,1 @@
+"""Elastic stress, plastic load factors, beams and torsion. Knows no standard."""

@@ -1,0 +1,1 @@
+"""Writing, recalculating and printing workbooks."""
