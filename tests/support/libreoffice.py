@@ -1,0 +1,71 @@
+"""Real headless LibreOffice as an independent calculator, and access to a workbook's named cells."""
+
+import io
+import re
+import tempfile
+import zipfile
+from pathlib import Path
+
+import openpyxl
+
+from zcalc.hosts.libreoffice.program import convert, find_soffice
+
+_CACHED = re.compile(rb"(</f>|<f\b[^>]*/>)<v(?:\s*/>|\b[^>]*>[^<]*</v>)")
+
+
+def recalculate(workbooks, tmp_path, profile=None):
+    """Calculate workbooks (bytes or paths) afresh in one start; return the saved files' paths, in order.
+
+    `profile` is a LibreOffice profile to use, such as one with the cell functions installed.
+    """
+    soffice = find_soffice()
+    assert soffice, "these tests need LibreOffice Calc"
+    folder = Path(tempfile.mkdtemp(dir=tmp_path))
+    files = [folder / f"book{index}.xlsx" for index in range(len(workbooks))]
+    for file, workbook in zip(files, workbooks, strict=True):
+        file.write_bytes(without_cached_values(workbook))
+    return convert(soffice, profile or tmp_path / "profile", files, "xlsx", folder / "out", timeout=600)
+
+
+def without_cached_values(workbook):
+    result = io.BytesIO()
+    with zipfile.ZipFile(_stream(workbook)) as source, zipfile.ZipFile(result, "w") as target:
+        for name in source.namelist():
+            data = source.read(name)
+            target.writestr(name, _CACHED.sub(rb"\1", data) if name.startswith("xl/worksheets/") else data)
+    return result.getvalue()
+
+
+def set_named(workbook, values):
+    """A copy (bytes) with named cells changed. A list fills a named range and blanks the rest of it."""
+    book = openpyxl.load_workbook(_stream(workbook))
+    for name, value in values.items():
+        cells = _cells(book, name)
+        given = list(value) if isinstance(value, list | tuple) else [value]
+        assert len(given) <= len(cells), f"{name} has only {len(cells)} cells"
+        for cell, item in zip(cells, given + [None] * (len(cells) - len(given)), strict=True):
+            cell.value = item
+    result = io.BytesIO()
+    book.save(result)
+    return result.getvalue()
+
+
+def named_values(workbook):
+    """Every name's stored value: a list for a range, None for a blank, text such as "#N/A" for an error."""
+    book = openpyxl.load_workbook(_stream(workbook), data_only=True)
+    values = {}
+    for name, definition in book.defined_names.items():
+        if definition.type == "RANGE":
+            found = [cell.value for cell in _cells(book, name)]
+            values[name] = found if ":" in definition.value else found[0]
+    return values
+
+
+def _cells(book, name):
+    ((sheet, address),) = book.defined_names[name].destinations
+    found = book[sheet][address.replace("$", "")]
+    return [cell for row in found for cell in row] if isinstance(found, tuple) else [found]
+
+
+def _stream(workbook):
+    return io.BytesIO(workbook if isinstance(workbook, bytes) else Path(workbook).read_bytes())

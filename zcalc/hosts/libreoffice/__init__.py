@@ -1,0 +1,1 @@
+"""The cell functions in LibreOffice Calc, and running LibreOffice without a window."""
