@@ -1,0 +1,216 @@
+"""Reading the text that names a section."""
+
+import math
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from types import MappingProxyType
+
+from zcalc.errors import InputError, suggest
+from zcalc.sections import catalogue, formed, rolled
+from zcalc.sections.section import CHORDS, Section
+from zcalc.units import SYSTEMS
+
+#: As much as one cell holds.
+MAX_TEXT = 32_767
+#: The range of any length that is not zero, in mm.
+SMALLEST, LARGEST = 1e-3, 1e5
+
+#: The dimensions of each form, in order: those it needs, then those it may have.
+FORMS = {
+    "I": (("h", "b", "tw", "tf"), ("r",)),
+    "T": (("h", "b", "tw", "tf"), ("r",)),
+    "U": (("h", "b", "tw", "tf"), ("r", "r2")),
+    "Z": (("h", "b", "tw", "tf"), ("r", "r2")),
+    "L": (("h", "b", "t"), ("r", "r2")),
+    "ZED": (("h", "b", "c", "t"), ("r", "b2", "angle")),
+    "CEE": (("h", "b", "c", "t"), ("r", "b2", "angle")),
+}
+_MAY_BE_ZERO = ("c", "r", "r2")
+_FORMED_RADIUS = 1.5  # inside radius over thickness
+_ZS_LIP = {"c": 2.0, "angle": 50.0}  # inches and degrees, after Barreto & Seek
+
+_SIZE = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:E[-+]?[0-9]+)?"
+_NUMBER = re.compile(rf"[-+]?{_SIZE}")
+_ZS = re.compile(rf"({_SIZE})ZS({_SIZE})/({_SIZE})X({_SIZE})")
+_SHORT = re.compile(rf"([ZCL])({_SIZE}(?:X{_SIZE})+)")
+_FULL = re.compile(r"([A-Z]+)\(([^()]*)\)")
+_EXAMPLES = "write it like IPE300, W16X26, Z200x70x20x2, 16ZS4.5/7x0.25 or I(h=300,b=150,tw=7,tf=11)"
+
+
+def parse(text: str | Section, chords: int = CHORDS) -> Section:
+    """The section that a text names. `chords` is the number of straight pieces in each arc of its outline."""
+    if isinstance(text, Section):
+        text = text.name
+    if not isinstance(text, str):
+        raise InputError(f"section = {text!r} is not a text; {_EXAMPLES}")
+    if len(text) > MAX_TEXT:
+        raise InputError(f"section is {len(text):,} characters long; the limit is {MAX_TEXT:,}")
+    if not isinstance(chords, int) or not 1 <= chords <= 1024:
+        raise InputError(f"chords = {chords!r} must be a whole number from 1 to 1024")
+    return _parse(text, chords)
+
+
+@lru_cache(maxsize=1024)
+def _parse(text: str, chords: int) -> Section:
+    key = "".join(text.split()).upper().replace("×", "X").replace("−", "-")
+    if not key:
+        raise InputError(f"section is blank; {_EXAMPLES}")
+    try:
+        return _read(key, chords)
+    except InputError as error:
+        raise InputError(f"section = {_brief(text.strip())}: {error}") from None
+
+
+def _brief(text: str) -> str:
+    return repr(text if len(text) <= 60 else text[:59] + "…")
+
+
+def _read(key: str, chords: int) -> Section:
+    suffix = key[-2:] if key.endswith(("IN", "MM")) else ""
+    body, units = key.removesuffix(suffix), "US" if suffix == "IN" else "SI"
+    if match := _ZS.fullmatch(body):
+        if suffix == "MM":
+            raise InputError("a ZS is in inches; for mm use ZED(h=…,b=…,b2=…,c=…,t=…,angle=50)")
+        sizes = dict(zip(("h", "b", "b2", "t"), map(float, match.groups()), strict=True))
+        name = "{}ZS{}/{}x{}".format(*map(_digits, sizes.values()))
+        return _shaped(name, "ZED", "ZS", "US", sizes | _ZS_LIP, chords)
+    if match := _SHORT.fullmatch(body):
+        return _short(match[1], [float(size) for size in match[2].split("X")], units, chords)
+    if match := _FULL.fullmatch(body):
+        if match[1] == "PLATES":
+            return _plates(match[2], units, chords)
+        return _full(match[1], match[2], units, chords)
+    if "(" in key or ")" in key:
+        raise InputError("write the dimensions in one pair of brackets, then `in` if they are inches")
+    return _listed(key, chords)
+
+
+def _digits(value: float) -> str:
+    return repr(value + 0.0).removesuffix(".0")
+
+
+def _suffix(units: str) -> str:
+    return "in" if units == "US" else ""
+
+
+def _number(name: str, text: str) -> float:
+    if not _NUMBER.fullmatch(text):
+        raise InputError(f"{name} = {_brief(text.lower())} is not a number")
+    return float(text)
+
+
+def _listed(key: str, chords: int) -> Section:
+    key = re.sub(r"^HE([0-9]+)([ABM])$", r"HE\2\1", key.replace("-", ""))
+    match = re.fullmatch(r"([A-Z]+)([0-9]{1,5})(?:X([0-9]{1,5}(?:\.[0-9]+)?))?", key)
+    if match and match[1] in catalogue.FAMILIES:
+        known = catalogue.names(match[1])
+        if key in known:
+            return catalogue.section(match[1], key, chords)
+        wanted = [float(size) for size in match.groups()[1:] if size]
+
+        def distance(name: str) -> list[float]:
+            sizes = name.removeprefix(match[1]).split("X")
+            return [abs(float(size) - aim) for size, aim in zip(sizes, wanted, strict=False)]
+
+        raise InputError(
+            f"not in the catalogue; did you mean {' or '.join(sorted(known, key=distance)[:3])}?"
+        )
+    if "ZS" in key:
+        raise InputError("write a ZS as depth ZS top flange / bottom flange x thickness, like 16ZS4.5/7x0.25")
+    everything = [name for family in catalogue.FAMILIES for name in catalogue.names(family)]
+    raise InputError(f"not a known section{suggest(key, everything) or '; ' + _EXAMPLES}")
+
+
+def _short(letter: str, sizes: list[float], units: str, chords: int) -> Section:
+    if letter == "L":
+        raise InputError("write an angle with its radii, like L(h=150,b=90,t=10,r=12,r2=6)")
+    if len(sizes) == 3:
+        h, b, t = map(_digits, sizes)
+        raise InputError(f"give the lip too, as {letter}{h}x{b}x<lip>x{t}{_suffix(units)}; use 0 for no lip")
+    if len(sizes) != 4:
+        raise InputError(f"give four numbers, depth x flange x lip x thickness, like {letter}200x70x20x2")
+    shape = "ZED" if letter == "Z" else "CEE"
+    name = letter + "x".join(map(_digits, sizes)) + _suffix(units)
+    return _shaped(name, shape, shape, units, dict(zip(FORMS[shape][0], sizes, strict=True)), chords)
+
+
+def _full(shape: str, body: str, units: str, chords: int) -> Section:
+    if shape not in FORMS:
+        raise InputError(f"the shape {_brief(shape)} must be one of {', '.join(FORMS)}, PLATES")
+    needed, optional = FORMS[shape]
+    allowed = f"{shape} takes {', '.join(needed)} and optionally {', '.join(optional)}"
+    given: dict[str, float] = {}
+    for item in filter(None, re.split("[,;]", body)):
+        name, equals, value = item.partition("=")
+        name = "r" if name == "R1" else name.lower()
+        if not equals:
+            raise InputError(f"write {_brief(name)} as name=value, with a point for decimals; {allowed}")
+        if name not in needed + optional:
+            raise InputError(f"there is no dimension {_brief(name)}; {allowed}")
+        if name in given:
+            raise InputError(f"{name} is given twice")
+        given[name] = _number(name, value)
+    for name in needed:
+        if name not in given:
+            raise InputError(
+                "give the lip c; use c=0 for no lip" if name == "c" else f"{name} is missing; {allowed}"
+            )
+    listed = ",".join(f"{name}={_digits(given[name])}" for name in needed + optional if name in given)
+    return _shaped(f"{shape}({listed}){_suffix(units)}", shape, shape, units, given, chords)
+
+
+def _check_length(name: str, value: float, units: str, may_be_zero: bool = False) -> None:
+    system = SYSTEMS[units]
+    if not (SMALLEST <= value * system.length <= LARGEST or (may_be_zero and value == 0)):
+        raise InputError(
+            f"{name} = {value:g} must be {'0, or ' * may_be_zero}"
+            f"from {SMALLEST / system.length:.3g} to {LARGEST / system.length:.0f} {system.length_unit}"
+        )
+
+
+def _shaped(
+    name: str, shape: str, family: str, units: str, given: Mapping[str, float], chords: int
+) -> Section:
+    for key, value in given.items():
+        if key != "angle":
+            _check_length(key, value, units, key in _MAY_BE_ZERO)
+        elif not 1 <= value <= 179:
+            raise InputError(f"angle = {value:g} must be from 1 to 179 degrees")
+    needed, optional = FORMS[shape]
+    is_formed = "c" in needed
+    defaults = {"r": _FORMED_RADIUS * given["t"], "b2": given["b"], "angle": 90.0} if is_formed else {}
+    dims = {key: given.get(key, defaults.get(key, 0.0)) for key in needed + optional}
+    for what, value, relation, bound, limit in (formed if is_formed else rolled).limits(shape, dims):
+        if not value <= limit * (1 + 1e-13 if relation == "≤" else 1 - 1e-6):
+            words = "at most" if relation == "≤" else "less than"
+            raise InputError(f"impossible geometry: {what} = {value:g} must be {words} {bound} = {limit:g}")
+    in_mm = {key: value if key == "angle" else value * SYSTEMS[units].length for key, value in dims.items()}
+    return Section(name, shape, family, units, MappingProxyType(in_mm), MappingProxyType({}), (), chords)
+
+
+def _plates(body: str, units: str, chords: int) -> Section:
+    scale = SYSTEMS[units].length
+    rows = []
+    for i, row in enumerate(filter(None, body.split(";")), 1):
+        cells = row.split(",")
+        if len(cells) != 5:
+            raise InputError(
+                f"plate {i} has {len(cells)} numbers; give y1,z1,y2,z2,t and part the plates with ;"
+            )
+        y1, z1, y2, z2, t = values = [_number(f"a value of plate {i}", cell) for cell in cells]
+        for value in values[:4]:
+            if abs(value) * scale > LARGEST:
+                raise InputError(
+                    f"plate {i} has the coordinate {value:g}; the limit is ±{LARGEST / scale:.0f}"
+                )
+        _check_length(f"the length of plate {i}", math.hypot(y2 - y1, z2 - z1), units)
+        _check_length(f"the thickness t of plate {i}", t, units)
+        rows.append(values)
+    name = f"PLATES({';'.join(','.join(map(_digits, row)) for row in rows)}){_suffix(units)}"
+    plates = tuple(tuple(value * scale for value in row) for row in rows)
+    section = Section(
+        name, "PLATES", "PLATES", units, MappingProxyType({}), MappingProxyType({}), plates, chords
+    )
+    _ = section.midline  # refuses plates that are not one open section
+    return section
