@@ -1,0 +1,33 @@
+"""Method B: three routes to the plastic limit, and the bounds that prove each answer.
+
+Everything here is at unit strength, in the coordinates of `Levers`, with cases along the last axis.
+A route only proposes a stress field and a mechanism; `bounds.certify` decides what they prove.
+"""
+
+import numpy as np
+
+from zcalc.mechanics.levers import Array, Levers
+from zcalc.mechanics.limit import cutting, interior, three_plates
+from zcalc.mechanics.limit.bounds import Bounds, certify
+
+#: The largest relative distance between the two bounds of an answer.
+GAP = 1e-6
+
+
+def limit(arms: Levers, load: Array, strength: Array | None = None) -> Bounds:
+    """Certified bounds for unit loads (rank, cases). `strength` (plates, cases) weakens single plates."""
+    routes = (interior.propose, cutting.propose)
+    first, *slower = (three_plates.propose, *routes) if three_plates.layout(arms) else routes
+    # A route may break down on a case. Its bounds are then NaN, and the next route takes it.
+    with np.errstate(all="ignore"):
+        best = certify(arms, load, strength, *first(arms, load, strength))
+        for route in slower:
+            left = np.flatnonzero(~best.within(GAP / 2))
+            if not len(left):
+                return best
+            part = (arms, load[:, left], None if strength is None else strength[:, left])
+            for whole, retried in zip(best, certify(*part, *route(*part)), strict=True):
+                whole[..., left] = retried
+        if not best.within(GAP).all():
+            raise ArithmeticError("the lower and upper bounds of the plastic load factor did not meet")
+    return best
