@@ -1,0 +1,48 @@
+"""`zcalc props`: the properties of one section."""
+
+import argparse
+import json
+from typing import Any
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser(
+        "props", help="list the properties of a section", description="List the properties of a section."
+    )
+    parser.add_argument(
+        "section", metavar="SECTION", nargs="+", help="such as IPE300, W16X26 or Z200x70x20x2"
+    )
+    parser.add_argument("--json", action="store_true", help="print one object of name and value")
+    parser.add_argument(
+        "--units",
+        type=str.upper,
+        choices=("SI", "US"),
+        help="units and axis names (default: the section's own)",
+    )
+    parser.add_argument(
+        "--model",
+        type=str.lower,
+        choices=("solid", "midline"),
+        default="solid",
+        help="the true outline (default), or the thin-walled plates that ξ uses",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from zcalc.mechanics.properties import property_table, property_value
+    from zcalc.sections import parse
+
+    section = parse(" ".join(args.section))
+    units = args.units or section.units
+    rows = property_table(section, units, args.model)
+    if args.json:
+        values = {row.name: row.value for row in rows}
+        values |= {name: property_value(section, name, units, args.model) for name in ("I_major", "I_minor")}
+        print(json.dumps({"section": section.name, "units": units, "model": args.model} | values, indent=2))
+        return 0
+    print(f"{section.name}: {args.model} model, {units} units")
+    width = max(len(row.name) for row in rows)
+    for name, value, unit, meaning in rows:
+        print(f"{name:<{width}}  {value:>12.6g}  {unit:<5}  {meaning}")
+    return 0
