@@ -1,0 +1,80 @@
+"""An expression as the text of a spreadsheet formula."""
+
+from typing import Protocol
+
+from zcalc.calc.expr import Choice, Const, Expr, Op, OverColumn, Step
+from zcalc.calc.operators import ATOM, COMPARISON, JOIN, POWER, SUM
+
+_OVER_COLUMN = {
+    "max": "MAX({0})",
+    "min": "MIN({0})",
+    "sum": "SUM({0})",
+    "pick": "INDEX({0},{1})",
+    "find": "MATCH({1},{0},0)",
+    "bracket": "MATCH({1},{0},1)",
+}
+_LONGEST_LITERAL = 250  # Excel refuses more than 255 characters between quotes
+
+
+class Cells(Protocol):
+    def cell(self, step: Step) -> str:
+        """The name or address of a step; for a column, of its cell in the row being written."""
+
+    def column(self, step: Step) -> str:
+        """The name or address of a whole column."""
+
+
+def cell_formula(expr: Expr, cells: Cells, gate: Step | None = None, least: int = 0) -> str:
+    """The formula, with no "=". Steps under the same `gate` are known to hold values, not dashes."""
+    text, binds = _write(expr, cells, gate)
+    return text if binds >= least else f"({text})"
+
+
+def _write(expr: Expr, cells: Cells, gate: Step | None) -> tuple[str, int]:
+    def inner(arg: Expr, least: int = 0) -> str:
+        return cell_formula(arg, cells, gate, least)
+
+    if isinstance(expr, Step):
+        return cells.cell(expr), ATOM
+    if isinstance(expr, Const):
+        return _constant(expr)
+    if isinstance(expr, Choice):
+        opened = "".join(f"IF({inner(test)},{inner(value)}," for test, value in expr.branches)
+        return opened + inner(expr.args[-1]) + ")" * len(expr.branches), ATOM
+    if isinstance(expr, OverColumn):
+        template = _OVER_COLUMN[expr.name]
+        return template.format(cells.column(expr.column), *map(inner, expr.args[1:])), ATOM
+    assert isinstance(expr, Op)
+    operator = expr.operator
+
+    def operand(arg: Expr, least: int) -> str:
+        if operator.lenient and _may_be_text(arg, gate):
+            return f"1*{inner(arg, ATOM)}"
+        return inner(arg, least)
+
+    if "(" in operator.cell or expr.name == "neg":
+        # A spreadsheet reads -x^2 as (-x)^2, and some templates put their operand beside an operator.
+        least = ATOM if expr.name in ("neg", "brief", "operand") else 0
+        args = [operand(arg, least) for arg in expr.args]
+        return operator.cell.format(*args, all=",".join(args)), SUM if expr.name == "neg" else ATOM
+    first = operator.binds + (operator.binds in (POWER, COMPARISON))
+    args = [operand(arg, operator.binds + 1 if i else first) for i, arg in enumerate(expr.args)]
+    return operator.cell.join(args), operator.binds
+
+
+def _may_be_text(expr: Expr, gate: Step | None) -> bool:
+    if isinstance(expr, Step):
+        return expr.gate not in (None, gate, expr.scope.sheet.ready)
+    if isinstance(expr, Choice):
+        return any(_may_be_text(value, gate) for value in (*expr.args[1::2], expr.args[-1]))
+    return isinstance(expr, OverColumn) and expr.name == "pick" and _may_be_text(expr.column, gate)
+
+
+def _constant(const: Const) -> tuple[str, int]:
+    value = const.value
+    if isinstance(value, str):
+        pieces = [value[i : i + _LONGEST_LITERAL] for i in range(0, len(value), _LONGEST_LITERAL)] or [""]
+        return "&".join('"' + p.replace('"', '""') + '"' for p in pieces), JOIN if len(pieces) > 1 else ATOM
+    if const.label == "π":
+        return "PI()", ATOM
+    return repr(float(value)).removesuffix(".0").upper(), SUM if value < 0 else ATOM

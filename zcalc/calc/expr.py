@@ -1,0 +1,167 @@
+"""Expression trees. Ordinary Python arithmetic on a step builds one instead of computing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from zcalc.calc.operators import OPERATORS
+
+if TYPE_CHECKING:
+    from zcalc.calc.scope import Scope, Table
+
+#: An expression, or a plain number, text or array.
+Term = Any
+
+
+class Expr:
+    args: tuple[Expr, ...] = ()
+    __array_ufunc__ = None  # so that a NumPy number on the left defers to the methods below
+
+    def __add__(self, other: Term) -> Expr:
+        return Op("+", self, other)
+
+    def __radd__(self, other: Term) -> Expr:
+        return Op("+", other, self)
+
+    def __sub__(self, other: Term) -> Expr:
+        return Op("-", self, other)
+
+    def __rsub__(self, other: Term) -> Expr:
+        return Op("-", other, self)
+
+    def __mul__(self, other: Term) -> Expr:
+        return Op("*", self, other)
+
+    def __rmul__(self, other: Term) -> Expr:
+        return Op("*", other, self)
+
+    def __truediv__(self, other: Term) -> Expr:
+        return Op("/", self, other)
+
+    def __rtruediv__(self, other: Term) -> Expr:
+        return Op("/", other, self)
+
+    def __pow__(self, other: Term) -> Expr:
+        return Op("^", self, other)
+
+    def __rpow__(self, other: Term) -> Expr:
+        return Op("^", other, self)
+
+    def __neg__(self) -> Expr:
+        return Op("neg", self)
+
+    def __abs__(self) -> Expr:
+        return Op("abs", self)
+
+    def __lt__(self, other: Term) -> Expr:
+        return Op("<", self, other)
+
+    def __le__(self, other: Term) -> Expr:
+        return Op("<=", self, other)
+
+    def __gt__(self, other: Term) -> Expr:
+        return Op(">", self, other)
+
+    def __ge__(self, other: Term) -> Expr:
+        return Op(">=", self, other)
+
+    def __bool__(self) -> bool:
+        raise TypeError("an expression has no truth value: use choose, all_of, any_of, smallest or largest")
+
+    def steps(self) -> Iterator[Step]:
+        """The steps that this expression names."""
+        for arg in self.args:
+            yield from arg.steps()
+
+
+class Const(Expr):
+    """A number or a text. With a label, such as π or 2/3, it prints as that label."""
+
+    def __init__(self, value: float | str, label: str = "") -> None:
+        self.value = value if isinstance(value, str) else np.float64(value)
+        self.label = label
+
+
+class Op(Expr):
+    def __init__(self, name: str, *args: Term) -> None:
+        self.name = name
+        self.operator = OPERATORS[name]
+        self.args = tuple(map(as_expr, args))
+
+
+class Choice(Expr):
+    """Condition, value, condition, value … and last the value to take when none holds."""
+
+    def __init__(self, *args: Term) -> None:
+        if len(args) < 3 or len(args) % 2 == 0:
+            raise TypeError("a choice takes pairs of condition and value, then one more value")
+        self.args = tuple(map(as_expr, args))
+
+    @property
+    def branches(self) -> list[tuple[Expr, Expr]]:
+        return list(zip(self.args[:-1:2], self.args[1::2], strict=True))
+
+
+class OverColumn(Expr):
+    """A function of a whole column of a table: max, min, sum, pick, find or bracket."""
+
+    def __init__(self, name: str, column: Step, *args: Term) -> None:
+        if not isinstance(column, Step) or column.table is None:
+            raise TypeError(f"{name} needs a column of a table")
+        self.name = name
+        self.column = column
+        self.args = (column, *map(as_expr, args))
+
+
+class Listed(Expr):
+    """One given value for each row of a table."""
+
+    def __init__(self, values: Any) -> None:
+        self.values = np.array(values, dtype=object if any(isinstance(v, str) for v in values) else float)
+
+
+class Step(Expr):
+    """A named quantity with one expression. It has a value only where its `gate` holds."""
+
+    def __init__(
+        self, scope: Scope, key: str, symbol: str, description: Term, unit: Term, ref: str, expr: Expr | None
+    ) -> None:
+        self.scope = scope
+        self.key = key
+        self.name = scope.prefix + key
+        self.symbol = symbol
+        self.description = description
+        self.unit = unit
+        self.ref = ref
+        self.expr = expr
+        self.table: Table | None = scope.as_table
+        self.gate: Step | None = None
+        self.topic = scope.current_topic
+        self.printed = True
+        self.unconfirmed = False
+        self.digits: int | None = None
+
+    @property
+    def internal(self) -> bool:
+        """Whether this is the sheet's own bookkeeping, whose name is no part of the interface."""
+        return self.name.startswith("zc_")
+
+    def steps(self) -> Iterator[Step]:
+        yield self
+
+    def needs(self) -> Iterator[Step]:
+        """The steps that must be evaluated before this one."""
+        if self.gate is not None:
+            yield self.gate
+        if self.expr is not None:
+            yield from self.expr.steps()
+
+    def __repr__(self) -> str:
+        return f"<step {self.name}>"
+
+
+def as_expr(term: Term) -> Expr:
+    return term if isinstance(term, Expr) else Const(term)

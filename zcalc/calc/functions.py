@@ -1,0 +1,171 @@
+"""The functions of an expression. Given only plain numbers or arrays they compute at once."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from zcalc.calc.expr import Choice, Const, Expr, Op, OverColumn, Step, Term
+from zcalc.calc.operators import OPERATORS, where
+
+
+def _plain(value: Any) -> Any:
+    if value is None or isinstance(value, str) or getattr(value, "dtype", None) == np.object_:
+        return value
+    return np.asarray(value, dtype=float)[()]
+
+
+def _apply(name: str, *args: Term) -> Term:
+    if any(isinstance(arg, Expr) for arg in args):
+        return Op(name, *args)
+    with np.errstate(all="ignore"):
+        return OPERATORS[name].compute(*map(_plain, args))
+
+
+PI: Expr = Const(math.pi, "π")
+#: The error value #N/A, for a branch that has no answer.
+NO_VALUE: Expr = Op("error")
+
+
+def fraction(numerator: int, denominator: int) -> Expr:
+    """A constant that prints as a fraction."""
+    return Op("/", numerator, denominator)
+
+
+def sqrt(x: Term) -> Term:
+    return _apply("sqrt", x)
+
+
+def exp(x: Term) -> Term:
+    return _apply("exp", x)
+
+
+def ln(x: Term) -> Term:
+    return _apply("ln", x)
+
+
+def sin(x: Term) -> Term:
+    return _apply("sin", x)
+
+
+def cos(x: Term) -> Term:
+    return _apply("cos", x)
+
+
+def tan(x: Term) -> Term:
+    return _apply("tan", x)
+
+
+def atan(x: Term) -> Term:
+    return _apply("atan", x)
+
+
+def radians(degrees: Term) -> Term:
+    return _apply("radians", degrees)
+
+
+def floor(x: Term) -> Term:
+    """Round down, overlooking noise beyond the ninth decimal."""
+    return _apply("floor", x)
+
+
+def ceil(x: Term) -> Term:
+    """Round up, overlooking noise beyond the ninth decimal."""
+    return _apply("ceil", x)
+
+
+def smallest(*xs: Term) -> Term:
+    return _apply("min", *xs)
+
+
+def largest(*xs: Term) -> Term:
+    return _apply("max", *xs)
+
+
+def equals(a: Term, b: Term) -> Term:
+    """Compare numbers, or texts whatever their letter case. (`==` compares the steps themselves.)"""
+    return _apply("=", a, b)
+
+
+def all_of(*conditions: Term) -> Term:
+    """Like a cell's AND(), this evaluates every condition: an error in any is an error."""
+    return _apply("and", *conditions)
+
+
+def any_of(*conditions: Term) -> Term:
+    return _apply("or", *conditions)
+
+
+def negate(condition: Term) -> Term:
+    return _apply("not", condition)
+
+
+def is_number(x: Term) -> Term:
+    """False for a blank, a text, an error, and a step that does not apply."""
+    return _apply("number", x)
+
+
+def is_blank(x: Term) -> Term:
+    """Whether an optional input was left empty."""
+    return _apply("blank", x)
+
+
+def choose(*args: Term) -> Term:
+    """`choose(condition, value, [condition, value, …] otherwise)`: the value of the first that holds."""
+    if any(isinstance(arg, Expr) for arg in args):
+        return Choice(*args)
+    result = _plain(args[-1])
+    for condition, value in reversed(list(zip(args[:-1:2], args[1::2], strict=True))):
+        result = where(_plain(condition), _plain(value), result)
+    return result[()]
+
+
+def lookup(key: Term, values: Mapping[Any, Term]) -> Term:
+    """The value listed for `key`, or an error."""
+    pairs = [term for option, value in values.items() for term in (equals(key, option), value)]
+    return choose(*pairs, NO_VALUE if isinstance(key, Expr) else math.nan)
+
+
+def join(*parts: Term) -> Term:
+    """One text from texts and values; numbers appear to four significant figures."""
+    return _apply("&", *(part if is_text(part) else _apply("brief", part) for part in parts))
+
+
+def is_text(term: Term) -> bool:
+    """Whether a term is known to be text without evaluating it."""
+    if isinstance(term, Choice):
+        return all(is_text(value) for value in (*term.args[1::2], term.args[-1]))
+    if isinstance(term, Op):
+        return term.operator.gives == "text"
+    if isinstance(term, Step):
+        return is_text(term.expr)
+    return isinstance(term.value if isinstance(term, Const) else term, str)
+
+
+def max_of(column: Step) -> Expr:
+    """The largest of a column, over the rows where it applies; 0 if there are none."""
+    return OverColumn("max", column)
+
+
+def min_of(column: Step) -> Expr:
+    return OverColumn("min", column)
+
+
+def sum_of(column: Step) -> Expr:
+    return OverColumn("sum", column)
+
+
+def pick(column: Step, row: Term) -> Expr:
+    """A column's value in one row, counted from 1."""
+    return OverColumn("pick", column, row)
+
+
+def find(value: Term, column: Step) -> Expr:
+    """The first row in which a column of numbers equals `value`, as in `find(max_of(u), u)`."""
+    return OverColumn("find", column, value)
+
+
+def bracket(value: Term, column: Step) -> Expr:
+    """The last row in which an ascending column is at most `value`."""
+    return OverColumn("bracket", column, value)

@@ -1,0 +1,153 @@
+"""An input and its rule. The one rule refuses a value in Python and stops the sheet in a cell."""
+
+from __future__ import annotations
+
+import datetime
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+from zcalc.calc.expr import Step, Term
+from zcalc.calc.functions import all_of, any_of, choose, equals, floor, is_blank, is_number, negate
+from zcalc.errors import InputError, suggest
+
+if TYPE_CHECKING:
+    from zcalc.calc.scope import Scope
+
+MAX_TEXT = 20_000
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
+_SWITCH = {"true": "yes", "false": "no", "on": "yes", "off": "no"}
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What an input accepts: a number unless `text` or `parse` is set or the choices are texts.
+
+    `choices` fill the dropdown, and are all that is allowed unless there are bounds or a `parse`.
+    """
+
+    default: float | str | None = None
+    optional: bool = False
+    low: float | None = None
+    above: float | None = None
+    high: float | None = None
+    whole: bool = False
+    choices: Sequence[Any] = ()
+    text: bool = False
+    #: Checks a text and returns its standard spelling, or raises InputError.
+    parse: Callable[[str], str] | None = None
+    #: Units that users mistake for this one, each with the factor by which it inflates the number.
+    mistakes: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def is_text(self) -> bool:
+        return self.text or self.parse is not None or any(isinstance(c, str) for c in self.choices)
+
+    @property
+    def closed(self) -> bool:
+        return bool(self.choices) and (self.parse, self.low, self.above, self.high) == (None,) * 4
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional
+
+    def holds(self, x: Term) -> Term:
+        """The test of a value that is not blank, as an expression or a number."""
+        if self.closed:
+            return any_of(*(equals(x, choice) for choice in self.choices))
+        if self.is_text:
+            return True
+        return choose(is_number(x), self.bounds_hold(x), False)
+
+    def bounds_hold(self, x: Term) -> Term:
+        tests = [abs(x) < 1e15] if self.high is None or (self.low, self.above) == (None, None) else []
+        tests += [x >= self.low] if self.low is not None else []
+        tests += [x > self.above] if self.above is not None else []
+        tests += [x <= self.high] if self.high is not None else []
+        tests += [equals(floor(x), x)] if self.whole else []
+        return all_of(*tests)
+
+    def allowed(self, unit: str) -> str:
+        if self.closed:
+            return "one of " + ", ".join(c if isinstance(c, str) else f"{c:g}" for c in self.choices)
+        if self.is_text:
+            return "a text"
+        bounds = [f"above {self.above:g}"] if self.above is not None else []
+        if self.low is not None and self.high is not None:
+            bounds.append(f"from {self.low:g} to {self.high:g}")
+        elif self.low is not None:
+            bounds.append(f"of at least {self.low:g}")
+        elif self.high is not None:
+            bounds.append(f"up to {self.high:g}")
+        return " ".join(["a whole number" if self.whole else "a number", *bounds, unit]).strip()
+
+
+class Input(Step):
+    def __init__(self, scope: Scope, key: str, symbol: str, description: str, unit: Term, rule: Rule) -> None:
+        super().__init__(scope, key, symbol, description, unit, "", None)
+        self.rule = rule
+
+    @property
+    def allowed(self) -> str:
+        return self.rule.allowed(self.unit if isinstance(self.unit, str) else "")
+
+    def is_refused(self) -> Term:
+        """The rule as a cell's test. A default is written into its cell, so a blank one is refused."""
+        return choose(is_blank(self), not self.rule.optional, negate(self.rule.holds(self)))
+
+    def accept(self, value: Any) -> float | str | None:
+        """Return a given value in its standard form, or the default for a blank."""
+        rule = self.rule
+        if value is None or (isinstance(value, str) and not value.strip()):
+            if rule.required:
+                wanted = f"for instance {rule.choices[0]}" if rule.parse and rule.choices else self.allowed
+                raise InputError(f"{self.name} is missing and has no default: {self.description}, {wanted}")
+            return rule.default
+        if isinstance(value, list | tuple | dict):
+            raise InputError(f"{self.name} has several values; it must be {self.allowed}")
+        return self._text(value) if rule.is_text else self._number(value)
+
+    def _text(self, value: Any) -> str:
+        rule = self.rule
+        if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+            value = value.date()
+        text = f"{value:.15g}" if isinstance(value, float) else str(value).strip()
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{self.name} has {len(text)} characters; the limit is {MAX_TEXT}")
+        if rule.parse is not None:
+            try:
+                return rule.parse(text)
+            except InputError as error:
+                raise InputError(f"{self.name}: {error}") from None
+        if not rule.choices:
+            return text
+        by_key = {choice.casefold(): choice for choice in rule.choices}
+        key = text.casefold()
+        match = by_key.get(key) or by_key.get(_SWITCH.get(key, ""))
+        if match is None:
+            raise InputError(f"{self.name} = {text!r} must be {self.allowed}{suggest(text, rule.choices)}")
+        return match
+
+    def _number(self, value: Any) -> float:
+        if isinstance(value, str) and _NUMBER.fullmatch(value.strip()):
+            value = float(value)
+        if isinstance(value, bool) or not isinstance(value, Real) or not _finite(value):
+            raise InputError(f"{self.name} = {repr(value)[:60]} must be {self.allowed}")
+        number = float(value)
+        if self.rule.holds(number):
+            return number
+        cause = next(
+            (
+                f"; it looks like {unit} ({number:g} {unit} is {number / factor:.4g} {self.unit})"
+                for unit, factor in self.rule.mistakes.items()
+                if self.rule.holds(number / factor)
+            ),
+            "",
+        )
+        raise InputError(f"{self.name} = {number:g} must be {self.allowed}{cause}")
+
+
+def _finite(value: Any) -> bool:
+    return bool(abs(value) < 1e300)

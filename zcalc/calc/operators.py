@@ -1,0 +1,195 @@
+"""Each operator once: how it computes, how a cell formula writes it and how a page prints it.
+
+Values follow a spreadsheet's rules. A condition is 1 or 0, and NaN stands for an error value, which
+spreads through everything but `is_number`.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import ROUND_HALF_UP, Decimal
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+# Binding strength, weakest first.
+CHOICE, LOGIC, COMPARISON, JOIN, SUM, PRODUCT, POWER, ATOM = range(8)
+
+ERROR = np.float64("nan")
+
+
+@dataclass(frozen=True)
+class Operator:
+    """Templates name their operands {0}, {1} or, for all of them, {all}. Others are infix."""
+
+    compute: Callable[..., Any]
+    cell: str
+    printed: str
+    binds: int = ATOM
+    gives: str = "number"
+    #: A spreadsheet skips text here, or ranks it above every number, where it should give an error.
+    lenient: bool = False
+
+
+def is_error(value: Any) -> Any:
+    return value != value
+
+
+def _finite(function: Callable[..., Any]) -> Callable[..., Any]:
+    def compute(*args: Any) -> Any:
+        result = function(*args)
+        return result + 0 * sum(args, result)  # infinity becomes NaN, and NaN ** 0 stays NaN
+
+    return compute
+
+
+def _condition(function: Callable[..., Any]) -> Callable[..., Any]:
+    def compute(*args: Any) -> Any:
+        return function(*args) + 0 * sum(args, np.float64(0))
+
+    return compute
+
+
+def _each(function: Callable[..., Any], dtype: type = object) -> Callable[..., Any]:
+    """Apply a function of single values, text among them, to arrays too."""
+
+    def compute(*args: Any) -> Any:
+        if any(isinstance(arg, np.ndarray) for arg in args):
+            return np.frompyfunc(function, len(args), 1)(*args).astype(dtype)
+        return function(*args)
+
+    return compute
+
+
+def _equals(a: Any, b: Any) -> Any:
+    if is_error(a) or is_error(b):
+        return ERROR
+    if isinstance(a, str) or isinstance(b, str):
+        a, b = ("" if x is None else x.casefold() if isinstance(x, str) else x for x in (a, b))
+    return np.float64(a == b)
+
+
+def _fast_equals(a: Any, b: Any) -> Any:
+    if all(isinstance(x, float) or getattr(x, "dtype", None) == np.float64 for x in (a, b)):
+        return _condition(operator.eq)(a, b)
+    return _each(_equals, float)(a, b)
+
+
+def _join(*parts: Any) -> Any:
+    return ERROR if any(map(is_error, parts)) else "".join(part or "" for part in parts)
+
+
+def _rounded(value: float, decimals: int) -> str:
+    exact = Decimal(f"{value:.15g}").quantize(Decimal(1).scaleb(-decimals), ROUND_HALF_UP)
+    return f"{exact.normalize():f}"
+
+
+def brief(value: Any) -> Any:
+    """A value as text: a number to four significant figures, or to the unit below a million."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if is_error(value):
+        return ERROR
+    if abs(value) < 1e-12:
+        return "0"
+    power = math.floor(math.log10(abs(value)))
+    if -4 <= power < 6:
+        return _rounded(value, max(0, 3 - power))
+    return f"{_rounded(value / 10.0**power, 3)}e{power}"
+
+
+def _operand(value: Any) -> Any:
+    text = brief(value)
+    return f"({text})" if isinstance(value, float) and value <= -1e-12 else text
+
+
+# TEXT() reads its format in the user's language, so numbers are rounded and joined instead.
+_POWER = "INT(LOG10(ABS({0})))"
+_DIGITS = (
+    f'IF(AND({_POWER}>=-4,{_POWER}<6),ROUND({{0}},MAX(0,3-{_POWER}))&"",'
+    f'ROUND({{0}}/10^{_POWER},3)&"e"&{_POWER})'
+)
+_BRIEF = 'IF(ISNUMBER({0}),IF(ABS({0})<1E-12,"0",%s),{0}&"")'
+_IN_BRACKETS = f'IF({{0}}<0,"(","")&{_DIGITS}&IF({{0}}<0,")","")'
+
+
+def _function(compute: Callable[..., Any], name: str, printed: str) -> Operator:
+    return Operator(_finite(compute), name + "({0})", printed + "({0})")
+
+
+def _comparison(compute: Callable[..., Any], cell: str, printed: str) -> Operator:
+    return Operator(_condition(compute), cell, f" {printed} ", COMPARISON, "condition", True)
+
+
+def _floor(x: Any) -> Any:
+    return np.floor(np.round(x, 9))
+
+
+OPERATORS: dict[str, Operator] = {
+    "+": Operator(operator.add, "+", " + ", SUM),
+    "-": Operator(operator.sub, "-", " − ", SUM),
+    "*": Operator(operator.mul, "*", "·", PRODUCT),
+    "/": Operator(_finite(np.divide), "/", "/", PRODUCT),
+    "^": Operator(_finite(np.power), "^", "^", POWER),
+    "neg": Operator(operator.neg, "-{0}", "−{0}", SUM),
+    "<": _comparison(operator.lt, "<", "<"),
+    "<=": _comparison(operator.le, "<=", "≤"),
+    ">": _comparison(operator.gt, ">", ">"),
+    ">=": _comparison(operator.ge, ">=", "≥"),
+    "=": Operator(_fast_equals, "=", " = ", COMPARISON, "condition"),
+    "and": Operator(
+        _condition(lambda *xs: reduce(operator.and_, (x != 0 for x in xs))),
+        "AND({all})",
+        " and ",
+        LOGIC,
+        "condition",
+        True,
+    ),
+    "or": Operator(
+        _condition(lambda *xs: reduce(operator.or_, (x != 0 for x in xs))),
+        "OR({all})",
+        " or ",
+        LOGIC,
+        "condition",
+        True,
+    ),
+    "not": Operator(_condition(lambda x: x == 0), "NOT({0})", "not ({0})", gives="condition"),
+    "abs": Operator(abs, "ABS({0})", "|{0}|"),
+    "sqrt": _function(np.sqrt, "SQRT", "√"),
+    "exp": _function(np.exp, "EXP", "exp"),
+    "ln": _function(np.log, "LN", "ln"),
+    "sin": _function(np.sin, "SIN", "sin"),
+    "cos": _function(np.cos, "COS", "cos"),
+    "tan": _function(np.tan, "TAN", "tan"),
+    "atan": _function(np.arctan, "ATAN", "atan"),
+    "radians": Operator(np.radians, "RADIANS({0})", "{0}°"),
+    "floor": Operator(_floor, "INT(ROUND({0},9))", "floor({0})"),
+    "ceil": Operator(lambda x: -_floor(-x), "(-INT(-ROUND({0},9)))", "ceil({0})"),
+    "min": Operator(lambda *xs: reduce(np.minimum, xs), "MIN({all})", "min({all})", lenient=True),
+    "max": Operator(lambda *xs: reduce(np.maximum, xs), "MAX({all})", "max({all})", lenient=True),
+    "error": Operator(lambda: ERROR, "NA()", "no value"),
+    "number": Operator(
+        _each(lambda x: np.float64(isinstance(x, float) and not is_error(x)), float),
+        "ISNUMBER({0})",
+        "{0} has a value",
+        gives="condition",
+    ),
+    "blank": Operator(
+        _each(lambda x: np.float64(x is None or x == ""), float),
+        "(LEN(TRIM({0}))=0)",
+        "{0} not given",
+        gives="condition",
+    ),
+    "&": Operator(_each(_join), "&", "", JOIN, "text"),
+    "brief": Operator(_each(brief), _BRIEF % _DIGITS, "{0}", gives="text"),
+    "operand": Operator(_each(_operand), _BRIEF % _IN_BRACKETS, "{0}", gives="text"),
+}
+
+
+def where(condition: Any, yes: Any, no: Any) -> Any:
+    """IF() over arrays, whose values may be numbers or text."""
+    if any(isinstance(x, str) or x is None or getattr(x, "dtype", None) == np.object_ for x in (yes, no)):
+        yes, no = np.asarray(yes, dtype=object), np.asarray(no, dtype=object)
+    return np.where(is_error(condition), ERROR, np.where(condition != 0, yes, no))
