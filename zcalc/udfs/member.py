@@ -1,0 +1,138 @@
+"""Cell functions for one span under eccentric loads: where the bimoment comes from."""
+
+import numpy as np
+
+from zcalc.errors import InputError
+from zcalc.mechanics import member, shear
+from zcalc.mechanics.member import Member, PointLoad, UniformLoad
+from zcalc.sections import Section, parse
+from zcalc.udfs.arguments import Value, cases, option, positive, text
+from zcalc.udfs.registry import cell_function
+from zcalc.udfs.steel import STEEL_HELP, design_strength, system_of, whole
+from zcalc.units import UnitSystem
+
+_SUPPORTS = {name: name for name in member.SUPPORTS} | {"fork": "fork-fork", "fixed": "fixed-fixed"}
+_METHODS = {"B": shear.load_factors, "elastic": shear.elastic_factors, "no shear": member.normal_factors}
+_HELP = {
+    **STEEL_HELP,
+    "span": "The span in m or ft.",
+    "supports": '"fork", "fixed", "fixed-fork", "fork-fixed" or "cantilever" (fixed at x = 0).',
+    "udl": "Uniform load in kN/m or kip/ft, positive downwards; a range gives several. Add self-weight yourself.",
+    "udl_ecc": "Its distance to the right of the shear centre, in mm or in. Blank is 0.",
+    "loads": "Point loads in kN or kip, positive downwards; a number or a range.",
+    "positions": "Their distances from x = 0, in m or ft.",
+    "loads_ecc": "Their distances to the right of the shear centre, in mm or in. Blank is 0.",
+}
+
+
+def _member(
+    section: Section,
+    system: UnitSystem,
+    span: Value,
+    supports: Value,
+    udl: Value,
+    udl_ecc: Value,
+    loads: Value,
+    positions: Value,
+    loads_ecc: Value,
+) -> Member:
+    length, metre = positive("span", span), system.moment / system.force
+    ends = _SUPPORTS[option("supports", supports, _SUPPORTS)]
+    uniform = cases(0.0, udl=udl, udl_ecc=udl_ecc)[0] * (system.force / metre, system.length)
+    # A blank position is told from a typed one by reading it with two different defaults.
+    points, again = (
+        cases(blank, loads=loads, positions=positions, loads_ecc=loads_ecc)[0] for blank in (0.0, 1.0)
+    )
+    for i in np.flatnonzero(points[:, 0]):
+        if points[i, 1] != again[i, 1]:
+            raise InputError(
+                f"positions is blank for point load {i + 1}; give a distance from 0 to {length:g}"
+            )
+        if not 0 <= points[i, 1] <= length:
+            raise InputError(
+                f"positions = {points[i, 1]:g} for point load {i + 1} must be from 0 to {length:g}"
+            )
+    points = points[points[:, 0] != 0] * (system.force, metre, system.length)
+    return member.of_section(
+        section,
+        length * metre,
+        ends,
+        [UniformLoad(*row) for row in uniform.tolist()],
+        [PointLoad(*row) for row in points.tolist()],
+        system.name,
+    )
+
+
+@cell_function(
+    '=ZC_MEMBER("IPE300", 6, "fork", 10, 50, 20, 3, 75)',
+    **_HELP,
+    stations=f"The number of rows. Blank is {member.STATIONS}, or more where the point loads need them.",
+)
+def ZC_MEMBER(
+    section: Value,
+    span: Value,
+    supports: Value,
+    udl: Value = None,
+    udl_ecc: Value = None,
+    loads: Value = None,
+    positions: Value = None,
+    loads_ecc: Value = None,
+    stations: Value = None,
+    units: Value = None,
+) -> Value:
+    """The forces along a span under eccentric vertical loads: rows of x, My, Vz, twist in radians, B, Tt and Tw.
+
+    Each point load has a row on either side of it. Seen from x = 0, twist is positive clockwise, and the
+    forces have the signs of ZC_XI8. A fork stops twist but not warping; a fixed end stops both, and rotation
+    about both axes. The analysis is elastic and first-order, with no restraint between the ends.
+    """
+    parsed = parse(text("section", section))
+    system = system_of(parsed, units)
+    beam = _member(parsed, system, span, supports, udl, udl_ecc, loads, positions, loads_ecc)
+    found = beam.actions(whole("stations", stations, max(member.STATIONS, 4 * len(beam.points) + 1)))
+    table = np.column_stack([found.x, found.My, found.V, found.twist, found.B, found.Tt, found.Tw])
+    force, moment = system.force, system.moment
+    return (table / (moment / force, moment, force, 1, system.bimoment, moment, moment)).tolist()
+
+
+@cell_function(
+    '=ZC_MEMBER_XI("IPE300", 235, 6, "fork", 10, 50, 20, 3, 75)',
+    **_HELP,
+    method='"B" (plastic, the default), "elastic" (first yield), or "no shear" (plastic under My and B alone).',
+    which='"xi" (the default), or "x" for where it is least, in m or ft.',
+)
+def ZC_MEMBER_XI(
+    section: Value,
+    fy: Value,
+    span: Value,
+    supports: Value,
+    udl: Value = None,
+    udl_ecc: Value = None,
+    loads: Value = None,
+    positions: Value = None,
+    loads_ecc: Value = None,
+    method: Value = None,
+    gamma_M0: Value = None,
+    units: Value = None,
+    which: Value = None,
+) -> Value:
+    """The least cross-section factor ZC_XI8 along a span under eccentric vertical loads. Member buckling is not
+    checked, and the plastic factor holds for classes 1 and 2 only.
+
+    The forces are those of ZC_MEMBER. A section of more than three plates takes only the method "no shear",
+    which leaves shear and torque unchecked.
+    """
+    parsed = parse(text("section", section))
+    system = system_of(parsed, units)
+    strength = design_strength(fy, gamma_M0, system)
+    beam = _member(parsed, system, span, supports, udl, udl_ecc, loads, positions, loads_ecc)
+    name, wanted = option("method", method, _METHODS, "B"), option("which", which, ("xi", "x"), "xi")
+    if name != "no shear" and len(parsed.midline.t) > shear.MAX_PLATES:
+        raise InputError(
+            f"method = {name!r} covers sections of up to {shear.MAX_PLATES} plates, and {parsed} has "
+            f'{len(parsed.midline.t)}; "no shear" checks My and B alone'
+        )
+    worst = beam.least_factor(parsed.midline, strength, _METHODS[name])
+    if np.isinf(worst.xi):
+        raise InputError("no load acts on the span, so there is no load factor; give udl or loads")
+    return worst.xi if wanted == "xi" else worst.x * system.force / system.moment
