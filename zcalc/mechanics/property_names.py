@@ -86,7 +86,7 @@ DEFINITIONS = tuple(
 )
 
 _BY_KEY = {definition.SI: definition for definition in DEFINITIONS}
-# Names that mean one thing in both systems, with the SI name of that thing. None of them holds an axis letter.
+# Names that mean one thing in both systems, with the SI name of that thing. None holds an axis letter.
 _COMMON = {"I_major": "Iy", "I_minor": "Iz", "weight": "mass"} | {
     name: key for key in ("h", "b", "It", "Iw", "Wel_w", "Wpl_w", "Wpl_w_max") for name in _BY_KEY[key][:2]
 }

@@ -18,7 +18,7 @@ def plastic_modulus(polygons: Sequence[Array], angle: float, restrained: bool) -
     turn = np.array([[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]])
     turned = [(polygon - (yc, zc)) @ turn for polygon in polygons]
     *_, Ivv, Iuu, Iuv = moments(*turned)
-    # Shear the elastic neutral axis flat and give both directions unit spread: a = k = 0 is then a good start.
+    # Shear the elastic neutral axis flat and give both directions unit spread: a = k = 0 then starts well.
     slope = 0.0 if restrained else Iuv / Iuu
     width, depth = np.sqrt(Iuu / area), np.sqrt((Ivv - slope * Iuv) / area)
     start, end = (p @ [[1 / width, -slope / depth], [0, 1 / depth]] for p in edges(turned))
@@ -45,7 +45,7 @@ def plastic_modulus(polygons: Sequence[Array], angle: float, restrained: bool) -
 def _cut(start: Array, end: Array, line: Array, area: float) -> tuple[float, Array, Array]:
     """The mean of |v − a − k u| over a centred outline, with its gradient and curvature in (a, k).
 
-    Green's theorem gives the part above the line from the edges alone, as each integrand vanishes on the line.
+    Green's theorem gives the part above the line from the edges alone: each integrand vanishes on the line.
     """
     a, k = line
     u0, u1 = start[:, 0], end[:, 0]

@@ -77,10 +77,8 @@ def _tree(found: list[Joint], length: Array, t: Array, near: float) -> tuple[Joi
         loop = _loop(kept, joint, length)
         plates = [plate for plate, _ in loop]
         if len(plates) > 2 and sum(run for _, run in loop) > 2 * t[plates].max() + 10 * near:
-            numbers = ", ".join(str(plate + 1) for plate in sorted(plates)[:12])
-            raise InputError(
-                f"plates {numbers}{', …' * (len(plates) > 12)} form a closed cell; only open sections are allowed"
-            )
+            numbers = ", ".join(str(plate + 1) for plate in sorted(plates)[:12]) + ", …" * (len(plates) > 12)
+            raise InputError(f"plates {numbers} form a closed cell; only open sections are allowed")
     for plate, member in enumerate(group):
         if member != group[0]:
             raise InputError(

@@ -1,0 +1,176 @@
+"""The class of a section under N, My, Mz and B, to EN 1993-1-1:2005 Table 5.2. N and mm.
+
+The limits are recalled, and have not been checked against the standard's own text.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from zcalc.design.plastic.parts import OUTSTAND, Part, parts
+from zcalc.mechanics.elastic import stresses
+from zcalc.mechanics.levers import Array, as_cases, check_strength
+from zcalc.mechanics.plastic import solve
+from zcalc.sections import Section
+
+#: The governing part where nothing that could buckle is compressed.
+NO_PART = "none in compression"
+
+_BATCH = 200_000  # cases times plates held at once
+# An elastic stress below this share of the greatest is rounding.
+_ELASTIC_NOISE = 1e-7
+# ξ is found to 1e-6, and plate forces only to about the square root of that.
+_PLASTIC_NOISE = 2e-3
+
+
+@dataclass(frozen=True)
+class Classification:
+    """For each load case, the class and the part that decides it.
+
+    `kind` is "internal", "outstand", "stem" (of a tee) or "angle", and `slenderness` is c/t. `alpha` is the
+    compressed share of c at the plastic resistance and `psi` the ratio of the elastic edge stresses; both
+    are 1 where uniform compression is assumed. `limits` (cases, 3) holds the greatest c/t of classes 1 to 3,
+    with ε included. Without elastic compression ψ is NaN and the class 3 limit is infinite. With no
+    compression at all the part is `NO_PART`, its kind is "", c/t is 0 and every limit is infinite.
+    """
+
+    section_class: NDArray[np.int64]
+    part: NDArray[np.object_]
+    kind: NDArray[np.object_]
+    c: Array
+    t: Array
+    slenderness: Array
+    alpha: Array
+    psi: Array
+    limits: Array
+    epsilon: float
+
+
+def classify(section: Section, fy: float, forces: ArrayLike) -> Classification:
+    """Classify each row of N, My, Mz, B. The class depends on the ratios of the forces, not on their size."""
+    check_strength(fy)
+    table, line = as_cases(forces, 4), section.midline
+    epsilon = math.sqrt(235 / fy)
+    found = (Part(NO_PART, "outstand", 0.0, 1.0, ()), *parts(section))
+    c, t = np.array([(part.c, part.t) for part in found]).T
+    slenderness = c / t
+    count = len(table)
+    governing, classes, state = np.empty(count, np.intp), np.empty(count, np.int64), np.empty((count, 5))
+    for start in range(0, count, step := max(1, _BATCH // len(line.t))):
+        rows = slice(start, start + step)
+        governing[rows], classes[rows], state[rows] = _batch(
+            section, found, table[rows], slenderness / epsilon
+        )
+    names = np.array([(part.name, part.kind if part.c else "") for part in found], object)[governing]
+    return Classification(
+        classes,
+        names[:, 0],
+        names[:, 1],
+        c[governing],
+        t[governing],
+        slenderness[governing],
+        state[:, 0],
+        state[:, 1],
+        state[:, 2:] * epsilon,
+        epsilon,
+    )
+
+
+def _batch(
+    section: Section, found: tuple[Part, ...], forces: Array, slenderness: Array
+) -> tuple[NDArray[np.intp], NDArray[np.int64], Array]:
+    """The governing part, the class, and that part's α, ψ and three limits over ε."""
+    line = section.midline
+    size = np.abs(forces).max(axis=1, keepdims=True)
+    forces = forces / np.where(size > 0, size, 1)
+    sigma = stresses(line, forces)
+    peak = np.abs(sigma).max(axis=(1, 2))
+    sigma[np.abs(sigma) <= _ELASTIC_NOISE * peak[:, None, None]] = 0
+    squeezed = forces[:, 0] / line.A < -_ELASTIC_NOISE * peak
+    n, m = np.zeros((2, *sigma.shape[:2]))
+
+    def decide() -> tuple[NDArray[np.intp], NDArray[np.int64], Array]:
+        states = np.stack([_state(part, line.length, sigma, n, m, squeezed) for part in found])
+        # A part that buckles before first yield has no plastic resistance, whatever its α.
+        limits = states[..., 2:] = np.minimum.accumulate(states[..., :1:-1], axis=-1)[..., ::-1]
+        used = slenderness[:, None, None] / limits
+        classes = 1 + (used > 1 + 1e-12).sum(axis=-1)
+        nearness = np.take_along_axis(used, np.clip(classes - 2, 0, 2)[..., None], -1)[..., 0]
+        part = (classes + np.round(nearness / (1 + nearness), 9) / 2).argmax(axis=0)
+        cases = np.arange(len(part))
+        return part, classes[part, cases], states[part, cases]
+
+    # Only the elastic stresses can put an outstand in class 4, and then nothing else matters.
+    part, classes, _ = decide()
+    open_ = (classes < 4) | np.array([p.kind in ("internal", "stem") for p in found])[part]
+    if open_.any():
+        solution = solve(line, 1.0, forces[open_])
+        n[open_], m[open_] = solution.n, solution.m
+    return decide()
+
+
+def _state(part: Part, length: Array, sigma: Array, n: Array, m: Array, squeezed: NDArray[np.bool_]) -> Array:
+    """α, ψ and the three limits over ε, (cases, 5)."""
+    state = np.tile([0.0, np.nan, np.inf, np.inf, np.inf], (len(sigma), 1))
+    if part.kind == "angle":
+        state[squeezed] = (1, 1, part.limit, part.limit, part.limit)
+    if not part.spans:
+        return state
+    plate = [span.plate for span in part.spans]
+    ends = np.array([span[1:] for span in part.spans], float)
+    first, rise = sigma[:, plate, :1], sigma[:, plate, 1:] - sigma[:, plate, :1]
+    edge = first + rise * ends
+    edge[np.abs(edge) < _ELASTIC_NOISE * np.abs(rise)] = 0
+    width = length[plate] * np.abs(ends[:, 1] - ends[:, 0])
+    alpha = _compressed(edge, n[:, plate], m[:, plate], ends) @ (width / width.sum())
+    least, most = edge.min(axis=(1, 2)), edge.max(axis=(1, 2))
+    elastic = least < 0
+    psi = np.divide(most, least, out=np.full_like(least, np.nan), where=elastic)
+    compressed = elastic | (alpha > _PLASTIC_NOISE)
+    alpha = np.clip(alpha, _PLASTIC_NOISE, 1)
+    if part.kind == "internal":
+        state[compressed] = _internal(alpha, psi)[compressed]
+        return state
+    state[compressed, 0], state[compressed, 2:4] = 1, OUTSTAND[:2]
+    state[elastic, 1], state[elastic, 4] = 1, OUTSTAND[2]
+    if part.kind == "stem":
+        pulled = compressed & (edge[:, 0, 0] > 0) & ((m[:, plate[0]] < 0) | (alpha <= _PLASTIC_NOISE))
+        state[pulled] = _tip_in_tension(alpha, psi)[pulled]
+    return state
+
+
+def _compressed(edge: Array, n: Array, m: Array, ends: Array) -> Array:
+    """The compressed share of each span, (cases, spans), from its elastic edge stresses and plate forces.
+
+    n and m are those of a block ±s with the compressed share (1 − n/s)/2. A plate that has not yielded
+    (s < 1) lies on the plastic neutral axis, where its forces need not be unique; it takes its elastic
+    compressed share if that is larger.
+    """
+    level = (np.abs(m) + np.hypot(m, 2 * n)) / 2
+    share = (1 - np.divide(n, level, out=np.ones_like(n), where=level > 5 * _PLASTIC_NOISE)) / 2
+    low, high = ends.min(axis=1), ends.max(axis=1)
+    plastic = np.clip(np.where(m > 0, share - low, share - (1 - high)) / (high - low), 0, 1)
+    total = np.abs(edge).sum(axis=2)
+    elastic = np.divide(-np.minimum(edge, 0).sum(axis=2), total, out=np.zeros_like(total), where=total > 0)
+    return np.where(level > 1 - _PLASTIC_NOISE, plastic, np.maximum(plastic, elastic))
+
+
+def _internal(alpha: Array, psi: Array) -> Array:
+    # The table's two branches differ slightly in pure bending, so rounding must not choose between them.
+    alpha = np.where(np.abs(alpha - 0.5) < 1e-4, 0.5, alpha)
+    psi = np.where(np.abs(psi + 1) < 1e-9, -1.0, psi)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        plastic = [
+            np.where(alpha > 0.5, a / (13 * alpha - 1), b / alpha) for a, b in ((396, 36), (456, 41.5))
+        ]
+        elastic = np.where(psi > -1, 42 / (0.67 + 0.33 * psi), 62 * (1 - psi) * np.sqrt(-psi))
+    return np.column_stack([alpha, psi, *plastic, np.where(np.isnan(psi), np.inf, elastic)])
+
+
+def _tip_in_tension(alpha: Array, psi: Array) -> Array:
+    """An outstand compressed at its root only; kσ is from EN 1993-1-5 Table 4.2, which stops at ψ = −1."""
+    ratio = np.maximum(psi, -1)
+    elastic = np.where(np.isnan(psi), np.inf, 21 * np.sqrt(1.7 - 5 * ratio + 17.1 * ratio**2))
+    return np.column_stack([alpha, psi, *(limit / alpha**1.5 for limit in OUTSTAND[:2]), elastic])
