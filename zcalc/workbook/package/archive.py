@@ -6,6 +6,7 @@ import re
 import struct
 import zipfile
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
@@ -71,6 +72,9 @@ class Archive:
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._parts
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._parts)
 
     def read(self, part: str) -> bytes:
         if part not in self:

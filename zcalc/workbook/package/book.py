@@ -1,6 +1,7 @@
 """A workbook's sheets, names and properties, and reading and writing its named cells."""
 
 import math
+import re
 from collections.abc import Sequence
 from datetime import date, datetime
 from functools import cached_property
@@ -85,6 +86,13 @@ class Package:
                 for value in entry:
                     found[entry.get("name", "")] = _property(value.tag, value.text or "")
         return found
+
+    @property
+    def suffix(self) -> str:
+        """The ending that the file must have: Excel does not open a workbook under that of another format."""
+        types = self.archive.text("[Content_Types].xml")
+        kind = "t" if re.search(r"template(\.macroEnabled)?\.main", types) else "s"
+        return f".xl{kind}{'m' if 'macroEnabled.main' in types else 'x'}"
 
     def locate(self, name: str) -> tuple[Worksheet, list[list[Position]]]:
         """The sheet of a name and the rows of its cells. Merged cells count as one."""

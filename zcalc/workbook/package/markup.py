@@ -31,7 +31,7 @@ def as_utf8(part: str, data: bytes) -> bytes:
 
 @contextmanager
 def parser_for(part: str) -> Iterator[expat.XMLParserType]:
-    """A parser that leaves prefixes as they are. With no document type, no entity can expand or be fetched."""
+    """A parser that keeps prefixes. With no document type, no entity can expand or be fetched."""
 
     def refuse(*_: object) -> None:
         raise damaged(f"{part} declares a document type, which no spreadsheet program does")

@@ -1,0 +1,327 @@
+"""Functions that choose what to evaluate, or that work on references rather than on values."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from zcalc.workbook.package import Area
+from zcalc.workbook.package.address import LAST_COLUMN, LAST_ROW
+from zcalc.workbook.recalc.syntax import Node, parse
+from zcalc.workbook.recalc.values import (
+    OPERATORS,
+    Fault,
+    Ref,
+    Unknown,
+    Value,
+    as_rows,
+    checked,
+    each,
+    fail,
+    flat,
+    shown,
+    to_bool,
+    to_number,
+    to_text,
+)
+
+if TYPE_CHECKING:
+    from zcalc.workbook.recalc.evaluator import Scope
+
+_OMITTED = Node("omitted", None, 0, 0)
+
+
+@dataclass(frozen=True)
+class Form:
+    function: Callable[..., Value]
+    fewest: int
+    most: int
+
+    def call(self, scope: "Scope", node: Node) -> Value:
+        if not self.fewest <= len(node.children) <= self.most:
+            raise Unknown(
+                f"zcalc cannot calculate {node.value} with {len(node.children)} arguments", "#VALUE!"
+            )
+        return self.function(scope, *node.children)
+
+
+@dataclass(frozen=True)
+class Lambda:
+    scope: "Scope"
+    parameters: tuple[str, ...]
+    body: Node
+
+    def __call__(self, *arguments: Value) -> Value:
+        if len(arguments) != len(self.parameters):
+            raise Unknown(f"a LAMBDA of {len(self.parameters)} parameters gets {len(arguments)}", "#VALUE!")
+        return self.scope.binding(dict(zip(self.parameters, arguments, strict=True))).evaluate(self.body)
+
+
+def _pick(scope: "Scope", key: Value, choose: Callable[[Value], Node | Value]) -> Value:
+    """Evaluate only the branches that `key` chooses, one for each of its items."""
+    if not isinstance(key, list):
+        branch = choose(key)
+        return _branch(scope, branch) if isinstance(branch, Node) else branch
+    choices = each(choose, [key])
+    nodes = list(dict.fromkeys(choice for choice in flat(choices) if isinstance(choice, Node)))
+    branches = [scope.as_array().contents(_branch(scope.as_array(), node)) for node in nodes]
+    return each(lambda c, *v: v[nodes.index(c)] if isinstance(c, Node) else c, [choices, *branches])
+
+
+def _branch(scope: "Scope", node: Node) -> Value:
+    return 0.0 if node.kind == "omitted" else scope.evaluate(node)
+
+
+def _if(scope: "Scope", test: Node, yes: Node, no: Node | bool = False) -> Value:
+    return _pick(scope, scope.value(test), lambda value: yes if to_bool(value) else no)
+
+
+def _ifs(scope: "Scope", *nodes: Node) -> Value:
+    rest = Node("call", "IFS", 0, 0, nodes[2:]) if nodes[2:] else Fault("#N/A", "no test of IFS is true")
+    return _pick(scope, scope.value(nodes[0]), lambda value: nodes[1] if to_bool(value) else rest)
+
+
+def _if_error(only: str | None, scope: "Scope", tried: Node, otherwise: Node) -> Value:
+    def choose(value: Value) -> Value:
+        return otherwise if isinstance(value, Fault) and only in (None, value.code) else value
+
+    return _pick(scope, scope.value(tried), choose)
+
+
+def _choose(scope: "Scope", index: Node, *options: Node) -> Value:
+    def choose(value: Value) -> Node:
+        if not 1 <= _whole(value) <= len(options):
+            raise fail("#VALUE!", f"CHOOSE has no option {to_text(value)}")
+        return options[_whole(value) - 1]
+
+    return _pick(scope, scope.value(index), choose)
+
+
+def _switch(scope: "Scope", key: Node, *cases: Node) -> Value:
+    def choose(value: Value) -> Node:
+        for label, result in zip(cases[::2], cases[1::2], strict=False):
+            if OPERATORS["="](value, _single(scope, label)):
+                return result
+        if len(cases) % 2:
+            return cases[-1]
+        raise fail("#N/A", f"SWITCH has no case for {to_text(value)!r}")
+
+    return _pick(scope, scope.value(key), choose)
+
+
+def _parameter(node: Node) -> str:
+    if node.kind != "name":
+        raise Unknown("LET and LAMBDA need plain names for their variables", "#NAME?")
+    return str(node.value).lower()
+
+
+def _let(scope: "Scope", *nodes: Node) -> Value:
+    for name, value in zip(nodes[:-1:2], nodes[1::2], strict=False):
+        scope = scope.binding({_parameter(name): scope.as_array().evaluate(value)})
+    return scope.evaluate(nodes[-1])
+
+
+def _lambda(scope: "Scope", *nodes: Node) -> Lambda:
+    return Lambda(scope.as_array(), tuple(map(_parameter, nodes[:-1])), nodes[-1])
+
+
+def _applied(scope: "Scope", node: Node) -> Callable[..., Value]:
+    function = checked(scope.evaluate(node))
+    if not isinstance(function, Lambda):
+        raise fail("#VALUE!", "the last argument must be a LAMBDA")
+
+    def apply(*arguments: Value) -> Value:
+        first, *more = flat(scope.contents(function(*arguments)))
+        return Fault("#CALC!", "the LAMBDA gives an array where one value is needed") if more else first
+
+    return apply
+
+
+def _map(scope: "Scope", *nodes: Node) -> Value:
+    return each(_applied(scope, nodes[-1]), [scope.as_array().value(node) for node in nodes[:-1]])
+
+
+def _by_row(scope: "Scope", array: Node, function: Node) -> Value:
+    apply = _applied(scope, function)
+    return [[apply([row])] for row in as_rows(scope.as_array().value(array))]
+
+
+def _by_column(scope: "Scope", array: Node, function: Node) -> Value:
+    apply, rows = _applied(scope, function), as_rows(scope.as_array().value(array))
+    return [[apply([[value] for value in column]) for column in zip(*rows, strict=True)]]
+
+
+def _whole(value: Value) -> int:
+    return int(shown(to_number(value)))
+
+
+def _single(scope: "Scope", node: Node) -> Value:
+    first, *more = flat(scope.value(node))
+    if more:
+        raise Unknown("zcalc cannot use an array as an argument of OFFSET, INDIRECT, SWITCH or SUBTOTAL")
+    return first
+
+
+def _shape(value: Value) -> tuple[int, int]:
+    if isinstance(checked(value), Ref):
+        return value.area.shape
+    if not isinstance(value, list | float | str | bool | None):
+        raise Unknown("zcalc cannot use a reference of several areas here")
+    return len(as_rows(value)), len(as_rows(value)[0])
+
+
+def _index(scope: "Scope", source: Node, down: Node, across: Node | None = None) -> Value:
+    table = scope.as_array().evaluate(source)
+    height, width = _shape(table)
+
+    def part(first: Value, second: Value) -> Value:
+        row, column = _whole(first), _whole(second)
+        if across is None and height == 1:
+            row, column = 0, row
+        if not (0 <= row <= height and 0 <= column <= width):
+            code = "#VALUE!" if min(row, column) < 0 else "#REF!"
+            raise fail(code, f"INDEX asks for row {row}, column {column} of {height} × {width} cells")
+        top, bottom = (row - 1, row) if row else (0, height)
+        left, right = (column - 1, column) if column else (0, width)
+        if isinstance(table, Ref):
+            r, c = table.area[:2]
+            return Ref(table.sheet, Area(r + top, c + left, r + bottom - 1, c + right - 1))
+        rows = [line[left:right] for line in as_rows(table)[top:bottom]]
+        return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+
+    indices = [scope.value(down), scope.value(across or _OMITTED)]
+    if any(isinstance(index, list) for index in indices):
+        if isinstance(table, Ref):
+            scope.grid.require(table)
+        return each(lambda *pair: scope.contents(part(*pair)), indices)
+    return part(*indices)
+
+
+def _offset(scope: "Scope", start: Node, *nodes: Node) -> Ref:
+    ref = scope.reference(start)
+    down, across, height, width = (
+        default if node.kind == "omitted" else _whole(_single(scope, node))
+        for node, default in zip((*nodes, _OMITTED, _OMITTED), (0, 0, *ref.area.shape), strict=False)
+    )
+    if min(height, width) < 0:
+        raise Unknown("zcalc cannot calculate OFFSET with a negative size", "#REF!")
+    top, left = ref.area.top + down, ref.area.left + across
+    area = Area(top, left, top + height - 1, left + width - 1)
+    if min(top, left, height, width) < 1 or area.bottom > LAST_ROW or area.right > LAST_COLUMN:
+        raise fail("#REF!", "OFFSET points outside the sheet, or at no cell")
+    return Ref(ref.sheet, area)
+
+
+def _indirect(scope: "Scope", source: Node, style: Node | None = None) -> Value:
+    text = to_text(_single(scope, source))
+    if style and not to_bool(_single(scope, style)):
+        raise Unknown("zcalc cannot calculate INDIRECT with an R1C1 address", "#REF!")
+    try:
+        target = scope.evaluate(node) if (node := parse(text)).kind in ("area", "name", "table") else None
+    except Unknown as unknown:
+        if re.search(r"\[.*\].*!", text) or unknown.fault.origin:
+            raise
+        target = None
+    return target if isinstance(target, Ref) else Fault("#REF!", f"INDIRECT finds no cells at {text[:60]!r}")
+
+
+def _place(vertical: bool, scope: "Scope", node: Node | None = None) -> Value:
+    area = scope.reference(node).area if node else scope.job.saved if scope.job.kind == "array" else None
+    top, left, bottom, right = scope.grid.trimmed(area or scope.job.cell)
+    numbers = [float(n) for n in (range(top, bottom + 1) if vertical else range(left, right + 1))]
+    if len(numbers) == 1 or not scope.arrays:
+        return numbers[0]
+    return [[number] for number in numbers] if vertical else [numbers]
+
+
+def _implicit(scope: "Scope", node: Node) -> Value:
+    value = scope.evaluate(node)
+    return scope.intersect(value) if isinstance(value, Ref) else next(flat(value))
+
+
+def _spilled(scope: "Scope", node: Node) -> Ref:
+    ref = scope.reference(node)
+    job = scope.grid.jobs.get((ref.sheet, ref.area.top, ref.area.left))
+    if job is None or job.kind == "plain":
+        raise fail("#REF!", f"nothing spills from {ref.area}")
+    scope.grid.require(Ref(ref.sheet, job.cell))
+    return Ref(ref.sheet, job.filled)
+
+
+def _is_formula(scope: "Scope", node: Node) -> bool:
+    ref = scope.reference(node)
+    jobs = scope.grid.jobs.values()
+    return any(job.sheet == ref.sheet and job.saved.holds(*ref.area[:2]) for job in jobs)
+
+
+_TOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
+_TOTALS_OF_AGGREGATE = (*_TOTALS, "MEDIAN", "MODE", "LARGE", "SMALL")
+
+
+def _subtotal(scope: "Scope", which: Node, *nodes: Node) -> Value:
+    number = _whole(_single(scope, which))
+    if number // 100 not in (0, 1) or not 1 <= number % 100 <= len(_TOTALS):
+        raise fail("#VALUE!", f"SUBTOTAL has no function {number}")
+    values = _visible(scope, nodes, skip_totals=True, skip_hidden=True if number > 100 else None)
+    return scope.calculation.library.compute(_TOTALS[number % 100 - 1], [[values]])
+
+
+def _aggregate(scope: "Scope", which: Node, how: Node, *nodes: Node) -> Value:
+    number, option = _whole(_single(scope, which)), _whole(_single(scope, how))
+    if not (1 <= number <= len(_TOTALS_OF_AGGREGATE) and 0 <= option <= 7):
+        raise Unknown(f"zcalc cannot calculate AGGREGATE({number}, {option}, …)")
+    ranked = number >= 14
+    values = _visible(scope.as_array(), nodes[:1] if ranked else nodes, option < 4, bool(option & 1))
+    kept = [None if option & 2 and isinstance(value, Fault) else value for value in values]
+    rank = [to_number(_single(scope, node)) for node in nodes[1:] if ranked]
+    return scope.calculation.library.compute(_TOTALS_OF_AGGREGATE[number - 1], [[kept], *rank])
+
+
+def _visible(
+    scope: "Scope", nodes: Sequence[Node], skip_totals: bool, skip_hidden: bool | None
+) -> list[Value]:
+    """With `skip_hidden` None, filtered rows are left out but rows hidden by hand count."""
+    values: list[Value] = [None]
+    for source in map(scope.evaluate, nodes):
+        contents = list(flat(scope.contents(source)))
+        if not isinstance(source, Ref):
+            values += contents
+            continue
+        hidden = set(scope.calculation.package.sheet(source.sheet).hidden_rows())
+        for (row, column), value in zip(scope.grid.trimmed(source.area).positions(), contents, strict=False):
+            if row in hidden and skip_hidden is None:
+                raise Unknown("the file does not tell whether the rows under SUBTOTAL are filtered or hidden")
+            job = scope.grid.jobs.get((source.sheet, row, column))
+            is_total = job and re.search(r"(SUBTOTAL|AGGREGATE)\(", job.text, re.IGNORECASE)
+            if not (skip_totals and is_total) and not (skip_hidden and row in hidden):
+                values.append(value)
+    return values
+
+
+FORMS = {
+    "IF": Form(_if, 2, 3),
+    "IFS": Form(_ifs, 2, 254),
+    "IFERROR": Form(partial(_if_error, None), 2, 2),
+    "IFNA": Form(partial(_if_error, "#N/A"), 2, 2),
+    "CHOOSE": Form(_choose, 2, 255),
+    "SWITCH": Form(_switch, 3, 254),
+    "LET": Form(_let, 3, 253),
+    "LAMBDA": Form(_lambda, 1, 254),
+    "MAP": Form(_map, 2, 254),
+    "BYROW": Form(_by_row, 2, 2),
+    "BYCOL": Form(_by_column, 2, 2),
+    "INDEX": Form(_index, 2, 3),
+    "OFFSET": Form(_offset, 3, 5),
+    "INDIRECT": Form(_indirect, 1, 2),
+    "ROW": Form(partial(_place, True), 0, 1),
+    "COLUMN": Form(partial(_place, False), 0, 1),
+    "ROWS": Form(lambda scope, node: float(_shape(scope.as_array().evaluate(node))[0]), 1, 1),
+    "COLUMNS": Form(lambda scope, node: float(_shape(scope.as_array().evaluate(node))[1]), 1, 1),
+    "SINGLE": Form(_implicit, 1, 1),
+    "ANCHORARRAY": Form(_spilled, 1, 1),
+    "ISREF": Form(lambda scope, node: isinstance(scope.evaluate(node), Ref), 1, 1),
+    "ISFORMULA": Form(_is_formula, 1, 1),
+    "SUBTOTAL": Form(_subtotal, 2, 255),
+    "AGGREGATE": Form(_aggregate, 3, 255),
+}

@@ -1,0 +1,200 @@
+"""The spreadsheet functions, calculated one call at a time by formualizer."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from zcalc.errors import InputError
+from zcalc.workbook.package import address
+from zcalc.workbook.recalc.corrections import CORRECTIONS, OMITTED, REFUSED
+from zcalc.workbook.recalc.forms import Lambda
+from zcalc.workbook.recalc.grid import Grid
+from zcalc.workbook.recalc.signatures import SIGNATURES, kinds
+from zcalc.workbook.recalc.syntax import Node
+from zcalc.workbook.recalc.values import (
+    Fault,
+    Ref,
+    Refs,
+    Unknown,
+    Value,
+    checked,
+    each,
+    flat,
+    to_bool,
+    to_number,
+    to_text,
+)
+
+if TYPE_CHECKING:
+    from zcalc.workbook.recalc.evaluator import Scope
+
+_CONVERT: dict[str, Callable[[Value], Value]] = {"n": to_number, "t": to_text, "b": to_bool, "v": checked}
+_ERRORS = {
+    "Null": ("#NULL!", "gets ranges that share no cell"),
+    "Div": ("#DIV/0!", "divides by zero"),
+    "Value": ("#VALUE!", "gets an argument of the wrong kind"),
+    "Ref": ("#REF!", "points outside its range"),
+    "Name": ("#NAME?", "gets a name that is not defined"),
+    "Num": ("#NUM!", "gets a number for which it has no result"),
+    "Na": ("#N/A", "finds no match"),
+    "Spill": ("#SPILL!", "cannot spill"),
+    "Calc": ("#CALC!", "has an empty result"),
+}
+_KINDS = {code: kind for kind, (code, _) in _ERRORS.items()}
+
+
+def load_engine() -> Any:
+    try:
+        import formualizer
+    except ImportError:
+        raise InputError(
+            "recalculating needs the package formualizer: run `pip install formualizer`. It has no build for "
+            "Windows on ARM; there, use x64 Python, or recalculate in Excel or LibreOffice (`zcalc install`)"
+        ) from None
+    return formualizer
+
+
+class Library:
+    """Holds a copy of the grid's values, so that a range is passed by reference and not value by value."""
+
+    def __init__(self, grid: Grid) -> None:
+        self._engine, self.grid = load_engine(), grid
+        settings = self._engine.EvaluationConfig()
+        settings.enable_parallel = False
+        settings.date_system = "1904" if grid.package.epoch.year == 1904 else "1900"
+        config = self._engine.WorkbookConfig(eval_config=settings, enable_changelog=False)
+        self._book = self._engine.Workbook(config=config)
+        self._book.set_temporal_egress("serial")
+        self._titles = {name: f"Sheet_{index}" for index, name in enumerate(grid.values)}
+        for title in ("Call", "Blank", *self._titles.values()):
+            self._book.add_sheet(title)
+        self._arguments: Sequence[Value] = ()
+        self._caught: list[Value] = []
+        self._known: dict[str, bool] = {}
+        # An array goes in through GIVE and comes out through KEEP, so it needs no cells of its own.
+        self._book.register_function("GIVE", lambda i: self._inward(self._arguments[int(i)]), volatile=True)
+        self._book.register_function("KEEP", lambda value: self._caught.append(value), volatile=True)
+
+    def has(self, name: str) -> bool:
+        if name not in self._known:
+            listed = name in SIGNATURES or name in CORRECTIONS
+            self._known[name] = listed or (name not in (*REFUSED, "GIVE", "KEEP") and self._answers_to(name))
+        return self._known[name]
+
+    def _answers_to(self, name: str) -> bool:
+        try:
+            result = self._run(f"{name}()")
+        except Exception:  # the engine raises on a name that it cannot even read
+            return False
+        return not (isinstance(result, dict) and result.get("kind") == "Name")
+
+    def call(self, scope: "Scope", name: str, nodes: Sequence[Node]) -> Value:
+        if name not in SIGNATURES:
+            note = (
+                f"{name} is calculated by formualizer and is not among the functions that zcalc has checked"
+            )
+            scope.calculation.notes[note] = None
+        letters = kinds(name, len(nodes))
+        arguments = [self._argument(scope, node, letter) for node, letter in zip(nodes, letters, strict=True)]
+        singles = [
+            i for i, letter in enumerate(letters) if letter not in "ra" and arguments[i] is not OMITTED
+        ]
+
+        def apply(*values: Value) -> Value:
+            given = list(arguments)
+            for i, value in zip(singles, values, strict=True):
+                given[i] = _CONVERT[letters[i]](value) if letters[i] in _CONVERT else value
+            parts = [
+                part for value in given for part in (value.parts if isinstance(value, Refs) else [value])
+            ]
+            return self.compute(name, parts)
+
+        return each(apply, [arguments[i] for i in singles])
+
+    def _argument(self, scope: "Scope", node: Node, letter: str) -> Value:
+        if node.kind == "omitted":
+            return OMITTED
+        if letter not in "ra":
+            return scope.value(node)
+        value = (scope.as_array() if letter == "a" else scope).evaluate(node)
+        if isinstance(value, Lambda):
+            raise Unknown("zcalc can pass a LAMBDA only to MAP, BYROW and BYCOL")
+        if letter == "a":
+            return scope.contents(value)
+        for ref in value.parts if isinstance(value, Refs) else [value] if isinstance(value, Ref) else []:
+            self.grid.require(ref)
+        return value
+
+    def compute(self, name: str, arguments: Sequence[Value]) -> Value:
+        if name not in CORRECTIONS:
+            return self.ask(name, *arguments)
+        correction = CORRECTIONS[name]
+        try:
+            correction.signature.bind(self, *arguments)
+        except TypeError:
+            raise Unknown(f"{name} cannot take {len(arguments)} arguments", "#VALUE!") from None
+        return correction.function(self, *arguments)
+
+    def contents(self, value: Value) -> Value:
+        return self.grid.read(value) if isinstance(value, Ref) else value
+
+    def refuse_errors(self, arguments: Sequence[Value]) -> None:
+        checked(next(self.faults(arguments), None))
+
+    def ask(self, name: str, *arguments: Value) -> Value:
+        """formualizer's own answer."""
+        self._arguments = arguments
+        written = ",".join(self._written(index, value) for index, value in enumerate(arguments))
+        try:
+            result = self._run(f"{name}({written})")
+        except (KeyboardInterrupt, SystemExit):
+            raise
+        except BaseException as error:  # a panic in the engine is not an Exception
+            raise Unknown(f"formualizer failed in {name}: {str(error)[:100]}") from None
+        if isinstance(result, list):
+            if not result or not result[0]:
+                return Fault("#CALC!", f"{name} has an empty result")
+            return [[self._outward(name, value, arguments) for value in row] for row in result]
+        return self._outward(name, result, arguments)
+
+    def _run(self, call: str) -> Any:
+        self._caught.clear()
+        self._book.set_formula("Call", 1, 1, f"=KEEP({call})")
+        result = self._book.evaluate_cell("Call", 1, 1)
+        return self._caught[-1] if self._caught else result
+
+    def _written(self, index: int, value: Value) -> str:
+        if isinstance(value, Ref):
+            values, title = self.grid.values[value.sheet], self._titles[value.sheet]
+            for position in self.grid.news.pop(value.sheet, ()):
+                self._book.set_value(title, *position, self._inward(values[position]))
+            area = self.grid.trimmed(value.area)
+            return f"{address(title, *area[:2])}:{address(None, *area[2:])}"
+        return "" if value is OMITTED else "Blank!A1" if value is None else f"GIVE({index})"
+
+    def _inward(self, value: Value) -> Any:
+        if isinstance(value, list):
+            return [[self._inward(item) for item in row] for row in value]
+        if isinstance(value, Fault):
+            return self._engine.LiteralValue.error(_KINDS.get(value.code, "Value"), None)
+        return value
+
+    def _outward(self, name: str, value: Any, arguments: Sequence[Value]) -> Value:
+        if isinstance(value, dict) and value.get("kind") in _ERRORS:
+            code, reason = _ERRORS[value["kind"]]
+            if code == "#NAME?" and not any(self.faults(arguments)):
+                raise Unknown(f"zcalc cannot calculate the function {name}", code)
+            given = (fault for fault in self.faults(arguments) if fault.code == code)
+            return next(given, Fault(code, f"{name} {reason}"))
+        if isinstance(value, str | bool | None):
+            return value
+        if isinstance(value, int | float):
+            return float(value) if math.isfinite(value) else Fault("#NUM!", f"{name} has no finite result")
+        raise Unknown(f"formualizer cannot calculate {name} with these arguments")
+
+    def faults(self, arguments: Sequence[Value]) -> Iterator[Fault]:
+        for argument in arguments:
+            if isinstance(argument, Ref):
+                yield from self.grid.faults(argument)
+            else:
+                yield from (value for value in flat(argument) if isinstance(value, Fault))

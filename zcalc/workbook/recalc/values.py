@@ -1,0 +1,202 @@
+"""The values that a formula works with, their conversions, and the operators.
+
+A scalar is a float, a str, a bool, None (blank) or a `Fault`. An array is a list of rows.
+"""
+
+import math
+import operator
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from zcalc.workbook.package import Area
+
+Value = Any
+Rows = list[list[Value]]
+
+MAX_ARRAY = 2_000_000
+CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+
+_NUMBER = re.compile(r" *([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?) *(%?) *")
+
+
+@dataclass(frozen=True)
+class Fault:
+    """An error value with its reason, and the cell where it arose.
+
+    `unknown` marks a value that zcalc could not compute. A spreadsheet might have a number there, so
+    IFERROR and its like must not hide it.
+    """
+
+    code: str
+    reason: str
+    origin: str | None = None
+    unknown: bool = False
+
+
+@dataclass(frozen=True)
+class Ref:
+    sheet: str
+    area: Area
+
+
+@dataclass(frozen=True)
+class Refs:
+    """Several areas at once: a union, or one area on a run of sheets."""
+
+    parts: tuple[Ref, ...]
+
+
+class Failed(Exception):
+    """Ends the function at hand with an error value."""
+
+    def __init__(self, fault: Fault) -> None:
+        self.fault = fault
+
+
+class Unknown(Exception):
+    """Ends the whole formula: zcalc cannot tell its value."""
+
+    def __init__(self, reason: str, code: str = "#N/A", origin: str | None = None) -> None:
+        self.fault = Fault(code, reason, origin, unknown=True)
+
+
+def fail(code: str, reason: str) -> Failed:
+    return Failed(Fault(code, reason))
+
+
+def checked(value: Value) -> Value:
+    if isinstance(value, Fault):
+        raise Failed(value)
+    return value
+
+
+def as_rows(value: Value) -> Rows:
+    return value if isinstance(value, list) else [[value]]
+
+
+def flat(value: Value) -> Iterator[Value]:
+    return (item for row in as_rows(value) for item in row)
+
+
+def shown(number: float) -> float:
+    """Spreadsheets print and compare 15 significant digits."""
+    return float(f"{number:.15g}")
+
+
+def to_number(value: Value) -> float:
+    if not isinstance(checked(value), str):
+        return float(value or 0)
+    if match := _NUMBER.fullmatch(value):
+        return finite(float(match[1]) / (100 if match[2] else 1))
+    if re.fullmatch(r"[\s$€£()+-]*[0-9][0-9\s.,:/()$€£%-]*", value):
+        raise Unknown(
+            f"the number that the text {value[:40]!r} means depends on regional settings", "#VALUE!"
+        )
+    raise fail("#VALUE!", f"the text {value[:40]!r} is not a number")
+
+
+def to_text(value: Value) -> str:
+    if isinstance(checked(value), bool):
+        return "TRUE" if value else "FALSE"
+    if not isinstance(value, float):
+        return value or ""
+    mantissa, exponent = f"{value + 0.0:.14E}".split("E")
+    mantissa, power = mantissa.rstrip("0").rstrip("."), int(exponent)
+    plain = f"{shown(value) + 0.0:.{max(len(mantissa.lstrip('-').replace('.', '')) - 1 - power, 0)}f}"
+    if power >= 15:
+        plain = mantissa.replace(".", "").ljust(power + 1 + (value < 0), "0")
+    # Excel writes a number out in full while that takes no more than 20 characters.
+    return plain if len(plain.lstrip("-")) <= 20 else f"{mantissa}E{exponent}"
+
+
+def to_bool(value: Value) -> bool:
+    if not isinstance(checked(value), str):
+        return bool(value)
+    if value.upper() not in ("TRUE", "FALSE"):
+        raise fail("#VALUE!", f"the text {value[:40]!r} is neither TRUE nor FALSE")
+    return bool(value.upper() == "TRUE")
+
+
+def finite(number: float) -> float:
+    if not math.isfinite(number):
+        raise fail("#NUM!", "the result is not a finite number")
+    return number
+
+
+def item(rows: Rows, row: int, column: int) -> Value:
+    """One item of an array; a single row or column repeats as far as it is needed."""
+    row, column = (0 if len(rows) == 1 else row), (0 if len(rows[0]) == 1 else column)
+    if row < len(rows) and column < len(rows[0]):
+        return rows[row][column]
+    return Fault("#N/A", f"the array has only {len(rows)} × {len(rows[0])} values")
+
+
+def each(function: Callable[..., Value], arguments: Sequence[Value]) -> Value:
+    """Apply a function of scalars, item by item where an argument is an array."""
+    if not any(isinstance(argument, list) for argument in arguments):
+        try:
+            return function(*arguments)
+        except Failed as failure:
+            return failure.fault
+    arrays = [as_rows(argument) for argument in arguments]
+    height, width = max(map(len, arrays)), max(len(rows[0]) for rows in arrays)
+    refuse_size(height * width)
+    return [
+        [next(flat(each(function, [item(rows, r, c) for rows in arrays]))) for c in range(width)]
+        for r in range(height)
+    ]
+
+
+def refuse_size(size: float) -> None:
+    if size > MAX_ARRAY:
+        raise Unknown(f"an array of {size:,.0f} values is above the limit of {MAX_ARRAY:,}", "#NUM!")
+
+
+def compare(test: Callable[[Any, Any], bool], left: Value, right: Value) -> bool:
+    """Numbers rank below texts, and texts below truth values. A blank is the other side's empty value."""
+
+    def rank(value: Value, other: Value) -> tuple[int, Any]:
+        if checked(value) is None:
+            value = 0.0 if other is None or isinstance(other, Fault) else type(other)()
+        if isinstance(value, str):
+            return 1, value.lower()
+        return (2, value) if isinstance(value, bool) else (0, shown(value))
+
+    return test(rank(left, right), rank(right, left))
+
+
+def _arithmetic(function: Callable[[float, float], float], left: Value, right: Value) -> float:
+    try:
+        return finite(function(to_number(left), to_number(right)))
+    except ZeroDivisionError:
+        raise fail("#DIV/0!", "division by zero") from None
+    except (OverflowError, ValueError):
+        raise fail("#NUM!", "the power is too large, or is not a real number") from None
+
+
+def _power(base: float, exponent: float) -> float:
+    if base == 0 and exponent <= 0:
+        raise ZeroDivisionError if exponent else ValueError
+    return math.pow(base, exponent)
+
+
+def join(*values: Value) -> str:
+    text = "".join(map(to_text, values))
+    if len(text) > 32_767:
+        raise fail("#VALUE!", "the text is longer than a cell can hold")
+    return text
+
+
+_SUMS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "^": _power}
+_TESTS = {"=": "eq", "<>": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
+
+OPERATORS: dict[str, Callable[..., Value]] = {
+    **{sign: partial(_arithmetic, function) for sign, function in _SUMS.items()},
+    **{sign: partial(compare, getattr(operator, name)) for sign, name in _TESTS.items()},
+    "&": join,
+    "negate": lambda value: 0.0 - to_number(value),
+    "%": lambda value: to_number(value) / 100,
+}
