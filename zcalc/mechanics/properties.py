@@ -9,9 +9,9 @@ import numpy as np
 
 from zcalc.errors import InputError
 from zcalc.mechanics.property_names import ANGLE, DEFINITIONS, MASS, Definition, find
-from zcalc.mechanics.solid import plastic_modulus
+from zcalc.mechanics.solid import Solid
 from zcalc.sections import Midline, Section, parse
-from zcalc.sections.polygon import Array, Moments, moments
+from zcalc.sections.polygon import Array, Moments
 from zcalc.sections.rolled import tapered_midline
 from zcalc.sections.torsion import torsion_constant
 from zcalc.units import FOOT, SYSTEMS
@@ -143,6 +143,10 @@ class _Model:
         return self.found.get(key)
 
     @cached_property
+    def body(self) -> Solid:
+        return Solid(self.section.polygons)
+
+    @cached_property
     def wall(self) -> Midline:
         """The thin-walled model behind the warping properties."""
         tapered = self.solid and "slope" in self.section.dims
@@ -150,7 +154,7 @@ class _Model:
 
     def _elastic(self) -> dict[str, float]:
         if self.solid:
-            A, yc, zc, Iy, Iz, Iyz = moments(*self.section.polygons)
+            A, yc, zc, Iy, Iz, Iyz = self.body.moments
             y, z = (self.section.outline - (yc, zc)).T
         else:
             A, yc, zc, Iy, Iz, Iyz = (getattr(self.wall, name) for name in Moments._fields)
@@ -164,7 +168,8 @@ class _Model:
         self.alpha = alpha
 
         def modulus(inertia: float, arm: Array) -> float:
-            return inertia / float(np.abs(arm).max()) if inertia else 0.0
+            reach = float(np.abs(arm).max())
+            return inertia / reach if reach else 0.0
 
         def free(inertia: float, other: float, arm: Array, across: Array) -> float:
             return modulus(I1 * I2, arm * other - across * Iyz) if Iyz else modulus(inertia, arm)
@@ -217,8 +222,8 @@ class _Model:
             **{f"Wpl_{axis}_max": partial(self._restrained, angle) for axis, angle in axes.items()},
         }
         if self.solid:
-            later["y_pna"] = lambda: self._length(yc - plastic_modulus(section.polygons, quarter, True)[1])
-            later["z_pna"] = lambda: self._length(zc + plastic_modulus(section.polygons, 0.0, True)[1])
+            later["y_pna"] = lambda: self._length(yc - self.body.plastic_modulus(quarter, True)[1])
+            later["z_pna"] = lambda: self._length(zc + self.body.plastic_modulus(0.0, True)[1])
         if section.shape in ("I", "T", "U", "Z"):
             later["alpha_fw"] = lambda: float(section.midline.area[-1] / section.midline.area[-2])
         elif section.cold_formed and not section.dims["c"] and section.dims["b"] == section.dims["b2"]:
@@ -228,19 +233,22 @@ class _Model:
 
     def _restrained(self, angle: float) -> float:
         if self.solid:
-            return plastic_modulus(self.section.polygons, angle, True)[0]
+            return self.body.plastic_modulus(angle, True)[0]
         arm = _arm(self.wall.y, self.wall.z, angle)
         return _absolute_sum(self.wall, arm) if self._length(float(np.abs(arm).max())) else 0.0
 
     def _unrestrained(self, force: int) -> float:
         """The plastic modulus for one of N, My, Mz, B alone."""
         if self.solid and force < 3:
-            return plastic_modulus(self.section.polygons, (force - 1) * math.pi / 2, False)[0]
+            return self.body.plastic_modulus((force - 1) * math.pi / 2, False)[0]
         if not self.get(("Wel_y", "Wel_z", "Wel_w")[force - 1]):
             return 0.0  # a flat plate across its plane, or a section that does not warp
         from zcalc.mechanics.plastic import load_factors
 
-        return float(load_factors(self.wall, 1.0, np.eye(4)[[force]])[0])
+        try:
+            return float(load_factors(self.wall, 1.0, np.eye(4)[[force]])[0])
+        except InputError:  # so nearly flat that the plates carry no such force
+            return 0.0
 
 
 @lru_cache(maxsize=512)

@@ -1,5 +1,6 @@
 """Polygons as (n, 2) arrays of y and z, anticlockwise, the last vertex joined to the first."""
 
+import cmath
 import math
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -72,7 +73,7 @@ def rounded(corners: Sequence[tuple[float, float, float]], chords: int, step: fl
     sides = [complex(*corners[(i + 1) % count][:2]) - complex(*corners[i][:2]) for i in range(count)]
     pieces, setbacks = [], []
     for (y, z, r), before, after in zip(corners, sides[-1:] + sides[:-1], sides, strict=True):
-        turn = float(np.angle(after / before)) if r else 0.0
+        turn = cmath.phase(after / before) if r else 0.0
         setbacks.append(r * math.tan(abs(turn) / 2))
         if not turn:
             pieces.append(np.array([complex(y, z)]))

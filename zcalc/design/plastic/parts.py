@@ -21,6 +21,7 @@ INTERNAL = (33.0, 38.0, 42.0)
 ANGLE_LEG, ANGLE_MEAN = 15.0, 11.5
 
 _PARALLEL = 0.01  # the sine below which two plates run in one line
+_STOPS_TRIED = 3  # of the corners along a straight run, the farthest few are tried as the web's edge
 
 
 class Span(NamedTuple):
@@ -32,7 +33,7 @@ class Span(NamedTuple):
 
 
 class Part(NamedTuple):
-    """The spans of an internal part run from edge to edge, and that of a stem from its tip to its root.
+    """`spans` are where the part's stresses are read; that of a stem runs from its tip to its root.
 
     `limit` is the one limit of an "angle" part, over ε.
     """
@@ -143,6 +144,7 @@ class _Plates:
             self.leaving[edge.source].append(edge)
         self.branch = cache(self._branch)
         self.outstand = cache(self._outstand)
+        self.support = cache(self._support)
 
     def _edges(self) -> Iterator[_Edge]:
         line = self.line
@@ -172,9 +174,6 @@ class _Plates:
     def _onward(self, edge: _Edge) -> list[_Edge]:
         return [other for other in self.leaving[edge.target] if other.target != edge.source]
 
-    def _reverse(self, edge: _Edge) -> _Edge:
-        return next(other for other in self.leaving[edge.target] if other.target == edge.source)
-
     def _branch(self, edge: _Edge) -> list[_Edge]:
         """An edge and everything beyond it."""
         found = [edge]
@@ -182,44 +181,58 @@ class _Plates:
             found += self._onward(member)
         return found
 
-    def _buried(self, edge: _Edge) -> float:
-        """The length of an edge that lies inside the plate from which it starts."""
+    def _exposed(self, edge: _Edge) -> _Edge:
+        """An edge without the length that lies inside the plate from which it starts."""
         across = [other.t for other in self.leaving[edge.source] if edge.sine(other) > 0.7]
-        return max(min(across, default=0.0) / 2 - edge.gap, 0.0)
+        buried = max(min(across, default=0.0) / 2 - edge.gap, 0.0)
+        share = min(buried / abs(edge.end - edge.start), 0.999)
+        plate, first, last = edge.span
+        span = Span(plate, first + share * (last - first), last)
+        return edge._replace(span=span, start=edge.start + share * (edge.end - edge.start))
 
-    def _part(self, kind: Literal["internal", "outstand"], edges: list[_Edge], buried: float) -> Part:
+    def _reverse(self, edge: _Edge) -> _Edge:
+        return next(other for other in self.leaving[edge.target] if other.target == edge.source)
+
+    def _part(self, kind: Literal["internal", "outstand"], edges: list[_Edge]) -> Part:
         numbers = sorted({edge.span.plate + 1 for edge in edges})
         listed = ", ".join(map(str, numbers[:4])) + ", …" * (len(numbers) > 4)
-        width = sum(abs(edge.end - edge.start) for edge in edges) - buried
+        width = sum(abs(edge.end - edge.start) for edge in edges)
         name = f"plate{'s' * (len(numbers) > 1)} {listed} ({kind})"
         return Part(name, kind, width, min(edge.t for edge in edges), tuple(edge.span for edge in edges))
 
     def _outstand(self, edge: _Edge) -> Part:
-        return self._part("outstand", self.branch(edge), self._buried(edge))
+        return self._part("outstand", [self._exposed(edge), *self.branch(edge)[1:]])
+
+    def _internal(self, run: list[_Edge]) -> Part:
+        *before, last = self._exposed(run[0]), *run[1:]
+        back = self._exposed(self._reverse(run[-1]))
+        if ((back.start - last.start) / last.heading).real > 0:
+            last = last._replace(span=last.span._replace(end=back.span.start), end=back.start)
+        return self._part("internal", [*before, last])
+
+    def _support(self, edge: _Edge) -> float:
+        """The second moment, about the line of an edge, of everything beyond it."""
+        total, heading = 0.0, edge.heading
+        for other in self.branch(edge)[1:]:
+            a, b = (((end - edge.end) / heading).imag for end in (other.start, other.end))
+            total += abs(other.end - other.start) * other.t * (a * a + a * b + b * b) / 3
+        return total
 
     def _webs(self, first: _Edge) -> Iterator[list[Part]]:
         """The parts for each straight run that starts with this edge and has both its edges held."""
-        behind = self._onward(self._reverse(first))
-        if all(first.sine(edge) < _PARALLEL for edge in behind):
-            return
-
-        def inertia(roots: list[_Edge], point: complex) -> float:
-            total = 0.0
-            for edge in (edge for root in roots for edge in self.branch(root)):
-                a, b = (((end - point) / first.heading).imag for end in (edge.start, edge.end))
-                total += abs(edge.end - edge.start) * edge.t * (a * a + a * b + b * b) / 3
-            return total
-
-        run, hanging, near = [first], behind, inertia(behind, first.start)
-        while ahead := self._onward(run[-1]):
-            straight = [edge for edge in ahead if abs(edge.heading - first.heading) < _PARALLEL][:1]
-            if ahead != straight and first.source < run[-1].target:  # each run once, not from both ends
-                web = self._part("internal", run, self._buried(first) + self._buried(self._reverse(run[-1])))
-                if _holds_edge(min(near, inertia(ahead, run[-1].end)), web.c, web.t):
-                    yield [web, *map(self.outstand, hanging + ahead)]
-            if not straight:
-                return
-            run, hanging = run + straight, hanging + [edge for edge in ahead if edge not in straight]
+        run = [first]
+        while ahead := [e for e in self._onward(run[-1]) if abs(e.heading - first.heading) < _PARALLEL]:
+            run.append(ahead[0])
+        stops = [
+            i for i, edge in enumerate(run, 1) if any(first.sine(e) >= _PARALLEL for e in self._onward(edge))
+        ]
+        back = self._reverse(first)
+        for stop in stops[-_STOPS_TRIED:]:
+            web = self._internal(run[:stop])
+            if _holds_edge(min(self.support(back), self.support(run[stop - 1])), web.c, web.t):
+                inside = set(run[:stop])
+                hanging = [e for edge in (back, *run[:stop]) for e in self._onward(edge) if e not in inside]
+                yield [web, *map(self.outstand, hanging)]
 
     def parts(self) -> list[Part]:
         """Every way of choosing the web, or one corner in its place, is safe; take the least slender."""
