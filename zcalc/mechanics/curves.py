@@ -36,12 +36,16 @@ def interaction_curve(
     size = np.linalg.norm(plane, axis=0)
     reading, across = np.linalg.pinv(plane / size), np.linalg.svd(plane / size)[0][:, 2:].T
 
+    inside = -origin[:, None]
     if (demand := np.linalg.norm(across @ origin)) > 0:
         alone = replace(arms, mid=across @ arms.mid, half=across @ arms.half)
-        reserve = limit(alone, (across @ origin / demand)[:, None]).lower[0] / demand
+        bounds = limit(alone, (across @ origin / demand)[:, None])
+        reserve = bounds.lower[0] / demand
         if reserve < 1 - GAP:
             return np.empty((0, 2))
-        origin = origin * min(1, reserve * (1 - GAP / 10))
+        eased = min(1, reserve * (1 - GAP / 10))
+        origin = origin * eased
+        inside = arms.resultant(bounds.n, bounds.m) * (eased / reserve) - origin[:, None]
 
     def touch(angle: Array) -> Array:
         """The points whose outward normals have these angles."""
@@ -52,9 +56,10 @@ def interaction_curve(
             n, m, _ = maximise(arms, np.tile(arms.weight, (len(angle), 1)), along, *each)
         extra = arms.resultant(n.T, m.T) - origin[:, None]
         sound = ((n * n + np.abs(m)).max(axis=1) < 1 + GAP) & (np.abs(across @ extra) < GAP).all(axis=0)
-        if not sound.all():
-            raise ArithmeticError("a point of the interaction curve did not converge")
-        return (reading @ extra).T
+        # Where the curve shrinks to a point the iteration can fail. Such a point repeats the one before it.
+        kept = np.flatnonzero(sound)
+        found = extra[:, kept[np.cumsum(sound) - 1]] if len(kept) else np.repeat(inside, len(angle), axis=1)
+        return (reading @ found).T
 
     batch = (points - 1) // 16 * 4
     angle = np.arange(batch) * (2 * np.pi / batch)

@@ -10,7 +10,7 @@ from zcalc.mechanics.levers import Array, Levers
 from zcalc.mechanics.limit.bounds import Proposal, yielded
 
 _GAP = 5e-8
-_ITERATIONS = 40
+_ITERATIONS = 60
 _SIDE = np.array([1.0, -1.0])[:, None, None]
 
 
@@ -44,7 +44,7 @@ def maximise(
     d = along.copy()
     n, m = np.zeros((2, *area.shape))
     slack, multiplier = np.ones((2, 2, *area.shape))
-    multiplier *= 0.5
+    multiplier *= 0.25
     for iteration in range(_ITERATIONS):
         p, q = d @ c, d @ e
         force = (area * n) @ c.T + (area * m) @ e.T
@@ -52,15 +52,15 @@ def maximise(
         product = multiplier * slack
         gap = ((product[0] + product[1]) * area).sum(axis=1)
         room = 1 - n * n - _SIDE * m - slack
-        work = (yielded(arms, d.T)[2].T * area).sum(axis=1) if iteration > 3 else gap
-        error = np.abs(work - (force * d).sum(axis=1)) / work + np.abs(room).max(axis=(0, 2))
-        going = (error + np.abs(drift).sum(axis=1) / work > _GAP) & (gap > 1e-5 * _GAP * work)
+        work = (yielded(arms, d.T)[2].T * area).sum(axis=1)
+        error = np.abs(1 - (force * d).sum(axis=1) / work) + np.abs(drift).sum(axis=1) / np.minimum(work, 1)
+        going = error + np.maximum(n * n + np.abs(m) - 1, 0).max(axis=1) > _GAP
         if iteration == _ITERATIONS - 1 or not going.all():
             answer[0][0, cases], answer[0][1, cases], answer[1][cases] = n, m, d
             if not going.any():
                 break
-            cases, d, n, m, p, q, area, across, held, drift, gap = (
-                x[going] for x in (cases, d, n, m, p, q, area, across, held, drift, gap)
+            cases, d, n, m, p, q, area, across, held, drift, gap, work = (
+                x[going] for x in (cases, d, n, m, p, q, area, across, held, drift, gap, work)
             )
             slack, multiplier, product, room = (x[:, going] for x in (slack, multiplier, product, room))
 
@@ -93,12 +93,16 @@ def maximise(
             if not corrector:
                 reached = (slack + length * step_slack) * (multiplier + length * step_multiplier)
                 centring = (((reached[0] + reached[1]) * area).sum(axis=1) / gap) ** 3
-                target = (centring * gap / (2 * area.sum(axis=1)))[:, None]
+                # Closing the gap further than is needed would only make the matrices singular.
+                aim = np.maximum(centring * gap, 0.2 * _GAP * work)
+                target = (aim / (2 * area.sum(axis=1)))[:, None]
                 room = room - length * step_n * step_n
                 base = (target - length * step_slack * step_multiplier) / slack - stiff * room
                 p = p - 2 * length * step_n * (step_multiplier[0] + step_multiplier[1])
         n, m, d = n + length * step_n, m + length * step_m, d + length * step_d
         slack, multiplier = slack + length * step_slack, multiplier + length * step_multiplier
+        # The iterates need not be feasible, but far outside the yield curve they run away.
+        n, slack = n.clip(-1.1, 1.1), np.minimum(slack, 3)
     return answer[0][0], answer[0][1], answer[1]
 
 

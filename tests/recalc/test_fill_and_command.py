@@ -1,0 +1,83 @@
+import pytest
+
+from tests.support.packages import SHEET, cells_of, decorate, edited, packed, parts, workbook
+from zcalc import InputError, udfs
+from zcalc.cli import main
+from zcalc.workbook.recalc import fill_named
+
+pytestmark = pytest.mark.filterwarnings("ignore:Sparkline Group")
+
+NAMES = {"section": "=S!$B$1", "loads": "=S!$A$1:$A$3", "first": "=S!$A$1", "plates": "=S!$A$6:$B$7"}
+NAMES |= {"across": "=S!$A$9:$C$9", "area": "=S!$C$1", "spilled": "=S!$D$2"}
+CELLS = {"A1": 1, "A2": 2, "A3": 3, "B1": "IPE200", "C1": '=ZC_PROP(section,"A")', "C2": "=SUM(loads)"}
+TEMPLATE = workbook(CELLS | {"#D1:D3": "=loads*2"}, NAMES, decorate)
+
+
+def test_a_template_is_filled_and_keeps_its_look():
+    result = fill_named(
+        TEMPLATE, {"Section": "HEB200", "loads": [5, 6], "plates": [[1, 2], [3]], "across": [7, 8]}
+    )
+    values = cells_of(result.data)
+    assert (values["C1"], values["C2"], values["D2"]) == (udfs.ZC_PROP("HEB200", "A"), 11, 12)
+    assert [values.get(place) for place in ("A3", "B6", "A7", "B7", "B9")] == [None, 2, 3, None, 8]
+    assert [name for name, part in parts(result.data).items() if part != parts(TEMPLATE)[name]] == [SHEET]
+
+
+@pytest.mark.parametrize(
+    ("values", "message"),
+    [
+        ({"secton": "IPE300"}, "did you mean section"),
+        ({"area": 1}, "S!C1 holds a formula"),
+        ({"spilled": 1}, "S!D2 holds a formula"),
+        ({"loads": [1, 2, 3, 4]}, "room for 3 × 1 .* 4 × 1"),
+        ({"section": ["a", "b"]}, "room for 1 × 1"),
+        ({"plates": [1, 2]}, "list of rows"),
+        ({"loads": [1], "first": 2}, "both set S!A1"),
+        ({"first": float("nan")}, "finite number"),
+        ({"first": 10**400}, "finite number"),
+        ({"first": {"a": 1}}, "finite number"),
+        ({"first": "x" * 40000}, "a cell holds 32,767"),
+    ],
+)
+def test_bad_values_are_refused(values, message):
+    with pytest.raises(InputError, match=message):
+        fill_named(TEMPLATE, values)
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "in.xlsx").write_bytes(TEMPLATE)
+    return tmp_path
+
+
+def test_the_command_leaves_its_input_alone(folder):
+    assert main(["recalc", "in.xlsx", "-o", "out.xlsx", "--freeze"]) == 0
+    assert cells_of((folder / "out.xlsx").read_bytes(), formulas=True)["C1"] == udfs.ZC_PROP("IPE200", "A")
+    assert (folder / "in.xlsx").read_bytes() == TEMPLATE
+
+
+def test_errors_are_listed_and_the_file_is_still_written(folder, capsys):
+    (folder / "in.xlsx").write_bytes(workbook(CELLS | {"B1": "IPE301"}, NAMES))
+    assert main(["recalc", "in.xlsx", "-o", "in.xlsx"]) == 1
+    line = capsys.readouterr().out.splitlines()[0]
+    assert line.startswith("S!C1: #VALUE! ZC_PROP: ")
+    assert "IPE300" in line
+    assert cells_of((folder / "in.xlsx").read_bytes())["C2"] == 6
+
+
+def test_an_open_file_is_left_whole(folder, capsys):
+    (folder / "~$in.xlsx").touch()
+    assert main(["recalc", "in.xlsx", "-o", "in.xlsx"]) == 2
+    assert "open in Excel" in capsys.readouterr().err
+    assert (folder / "in.xlsx").read_bytes() == TEMPLATE
+
+
+def test_macros_are_kept_and_so_is_the_ending(folder, capsys):
+    kind = "openxmlformats-officedocument.spreadsheetml.sheet.main"
+    data = edited(TEMPLATE, "[Content_Types].xml", kind, "ms-excel.sheet.macroEnabled.main")
+    (folder / "in.xlsm").write_bytes(packed(parts(data) | {"xl/vbaProject.bin": bytes(range(256))}))
+    assert main(["recalc", "in.xlsm", "-o", "out.xlsx"]) == 2
+    assert "must end in .xlsm" in capsys.readouterr().err
+    assert main(["recalc", "in.xlsm", "-o", "out.xlsm"]) == 0
+    assert parts((folder / "out.xlsm").read_bytes())["xl/vbaProject.bin"] == bytes(range(256))

@@ -1,0 +1,7 @@
+"""Commands."""
+
+from typing import Any
+
+
+def register(commands: Any) -> None:
+    pass
