@@ -1,6 +1,7 @@
 """Turning what a cell or a Python caller passes into numbers, text and arrays."""
 
 import math
+import unicodedata
 import re
 from collections.abc import Iterable
 from numbers import Real
@@ -81,14 +82,18 @@ def text(name: str, value: Value, default: str | None = None) -> str:
 
 
 def option(name: str, value: Value, choices: Iterable[str], default: str | None = None) -> str:
-    """One of `choices`, whatever its letter case."""
-    by_key = {choice.casefold(): choice for choice in choices}
+    """One of `choices`, whatever its letter case, accents, spaces and punctuation."""
+    by_key = {_letters(choice): choice for choice in choices}
     given = text(name, value, default)
-    if given.casefold() not in by_key:
+    if _letters(given) not in by_key:
         raise InputError(
             f"{name} = {given!r} must be one of {', '.join(by_key.values())}{suggest(given, by_key.values())}"
         )
-    return by_key[given.casefold()]
+    return by_key[_letters(given)]
+
+
+def _letters(word: str) -> str:
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", word.casefold())))
 
 
 def numbers(name: str, value: Value, blank: float | None = None) -> NDArray[np.float64]:

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from zcalc.design.plastic.units import force_scales
 from zcalc.errors import InputError
 from zcalc.mechanics import curves, elastic, elements, plastic, shear
 from zcalc.mechanics.levers import FORCES, Array
 from zcalc.sections import Section, parse
 from zcalc.udfs.arguments import Value, cases, numbers, option, shaped, text
 from zcalc.udfs.registry import cell_function
-from zcalc.udfs.steel import STEEL_HELP, design_strength, force_scales, system_of, whole
+from zcalc.udfs.steel import STEEL_HELP, design_strength, system_of, whole
 from zcalc.units import UnitSystem
 
 _METHODS = ("B", "A", "LP", "solid", "elastic")

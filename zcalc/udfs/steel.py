@@ -1,9 +1,7 @@
 """The arguments that the cell functions for ξ share: strength, partial factor and units."""
 
-import numpy as np
-
+from zcalc.design.plastic.units import KSI_RANGE, STRONGEST
 from zcalc.errors import InputError
-from zcalc.mechanics.levers import Array
 from zcalc.sections import Section
 from zcalc.udfs.arguments import Value, number, option, positive
 from zcalc.units import SYSTEMS, UnitSystem
@@ -15,10 +13,6 @@ STEEL_HELP = {
     "units": '"SI" or "US". Blank is the section\'s own: US for W, ZS and inch sections.',
 }
 
-# No structural steel is stronger than these, and those named in ksi lie in _KSI.
-_STRONGEST = {"SI": 2000, "US": 165}
-_KSI = (24, 100)
-
 
 def system_of(section: Section, units: Value) -> UnitSystem:
     return SYSTEMS[option("units", units, SYSTEMS, section.units)]
@@ -27,13 +21,13 @@ def system_of(section: Section, units: Value) -> UnitSystem:
 def design_strength(fy: Value, gamma_M0: Value, system: UnitSystem) -> float:
     """fy/γM0 in MPa. Refuses an fy that looks as if it were in another unit."""
     strength, gamma = positive("fy", fy), number("gamma_M0", gamma_M0, 1.0)
-    if strength > _STRONGEST[system.name]:
+    if strength > STRONGEST[system.name]:
         advice = '; for MPa, kN and kNm set units to "SI"' if system.name == "US" else ""
         raise InputError(
             f"fy = {strength:g} is read as {system.stress_unit} and must be at most "
-            f"{_STRONGEST[system.name]}{advice}"
+            f"{STRONGEST[system.name]}{advice}"
         )
-    if system.name == "SI" and _KSI[0] <= strength < _KSI[1]:
+    if system.name == "SI" and KSI_RANGE[0] <= strength < KSI_RANGE[1]:
         raise InputError(
             f'fy = {strength:g} is read as MPa but looks like ksi; for ksi, kip and kip-ft set units to "US"'
         )
@@ -42,12 +36,6 @@ def design_strength(fy: Value, gamma_M0: Value, system: UnitSystem) -> float:
             f"gamma_M0 = {gamma:g} must be 1 or more, since it divides fy; for a factor φ give 1/φ"
         )
     return strength * system.stress / gamma
-
-
-def force_scales(system: UnitSystem) -> Array:
-    """What turns N, My, Mz, B, Vy, Vz, Tt and Tw into N and mm."""
-    force, moment = system.force, system.moment
-    return np.array([force, moment, moment, system.bimoment, force, force, moment, moment])
 
 
 def whole(name: str, value: Value, default: int) -> int:

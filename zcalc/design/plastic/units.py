@@ -1,0 +1,53 @@
+"""The units of the plastic check, which follow the section unless the user chooses them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from zcalc.errors import InputError
+from zcalc.mechanics.levers import Array
+from zcalc.sections import parse
+from zcalc.units import SYSTEMS, UnitSystem
+
+#: No structural steel is stronger than this, and those named in ksi lie in KSI_RANGE.
+STRONGEST = {"SI": 2000, "US": 165}
+KSI_RANGE = (24, 100)
+
+_KINDS = {
+    "stress": ("fy",),
+    "force": ("N", "Vy", "Vz", "member_load"),
+    "moment": ("My", "Mz", "Tt", "Tw"),
+    "bimoment": ("B", "Bw"),
+    "length": ("member_udl_ecc", "member_load_ecc"),
+    "span": ("member_span", "member_load_at"),
+    "line_load": ("member_udl",),
+}
+_KIND_OF = {name: kind for kind, names in _KINDS.items() for name in names}
+_MEMBER_UNITS = {"span": {"SI": "m", "US": "ft"}, "line_load": {"SI": "kN/m", "US": "kip/ft"}}
+
+
+def unit_label(kind: str, system: str) -> str:
+    return _MEMBER_UNITS[kind][system] if kind in _MEMBER_UNITS else getattr(SYSTEMS[system], f"{kind}_unit")
+
+
+def unit_of(name: str, system: str) -> str:
+    """The unit of an input of the plastic sheet in "SI" or "US"; "" if it has none."""
+    kind = _KIND_OF.get(name.rstrip("_23"))
+    return unit_label(kind, system) if kind else ""
+
+
+def units_of(values: Mapping[str, Any]) -> str:
+    """The system in which these inputs are given: that of `units`, or else the section's own."""
+    chosen = str(values.get("units") or "").strip().upper()
+    if chosen in SYSTEMS:
+        return chosen
+    if chosen not in ("", "AUTO"):
+        raise InputError(f"units = {values['units']!r} must be one of auto, SI, US")
+    return parse(str(values["section"])).units if values.get("section") else "SI"
+
+
+def force_scales(system: UnitSystem) -> Array:
+    """What turns N, My, Mz, B, Vy, Vz, Tt and Tw into N and mm."""
+    force, moment = system.force, system.moment
+    return np.array([force, moment, moment, system.bimoment, force, force, moment, moment])
