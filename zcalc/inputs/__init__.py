@@ -1,1 +1,1 @@
-"""The files that users bring."""
+"""The files that users bring: input files, load tables and member schedules."""

@@ -1,0 +1,139 @@
+"""What the commands that take a design sheet's inputs share."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from zcalc.errors import InputError
+
+if TYPE_CHECKING:
+    from zcalc.calc import Sheet
+    from zcalc.inputs.entries import Entry, Known
+    from zcalc.inputs.text import Options
+    from zcalc.inputs.values import Given
+
+INPUTS_HELP = "a .toml or .json file, a table of names and values, or a zcalc workbook"
+_VERBS = {
+    "select": "find the lightest section that passes",
+    "table": "tabulate a sheet over a range of inputs",
+}
+
+
+def add_command(commands: Any, name: str, summary: str) -> argparse.ArgumentParser:
+    description = f"{summary[0].upper()}{summary[1:]}."
+    parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=description)
+    return parser
+
+
+def sheet_command(commands: Any, verb: str, sheet: str, help: str) -> argparse.ArgumentParser:
+    """Add `zcalc VERB SHEET [INPUTS] [--set NAME=VALUE]…`, and return its parser. Sheets share a verb."""
+    if verb not in commands.choices:
+        parser = add_command(commands, verb, _VERBS.get(verb, help))
+        parser.set_defaults(sheets=parser.add_subparsers(dest="sheet", required=True, metavar="SHEET"))
+    parser = add_command(commands.choices[verb].get_default("sheets"), sheet, help)
+    parser.add_argument("inputs", nargs="?", type=Path, metavar="INPUTS", help=INPUTS_HELP)
+    add_input_options(parser)
+    return parser
+
+
+def add_output(parser: argparse.ArgumentParser, help: str, required: bool = False) -> None:
+    parser.add_argument("-o", "--output", "--out", type=Path, required=required, metavar="FILE", help=help)
+
+
+def add_live(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--live", action="store_true", help="use ZC_ formulas, which need the add-in")
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="set one input; may be repeated"
+    )
+    group = parser.add_argument_group("where a file is ambiguous")
+    group.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark")
+    group.add_argument("--encoding", metavar="NAME", help="the code page of a text file, such as cp1250")
+    group.add_argument("--worksheet", metavar="NAME", help="the worksheet that holds the table")
+    group.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADER=NAME",
+        help="what a table's column means; NAME may be ignore; may be repeated",
+    )
+
+
+def reading_options(args: argparse.Namespace) -> Options:
+    from zcalc.inputs.text import Options, shown
+
+    columns = {}
+    for text in args.column:
+        header, _, name = (part.strip() for part in text.rpartition("="))
+        if not header or not name:
+            raise InputError(f"--column {shown(text)} must be of the form HEADER=NAME or HEADER=ignore")
+        columns[header] = name
+    return Options(args.encoding, {"point": ".", "comma": ","}.get(args.decimal), args.worksheet, columns)
+
+
+def input_layers(
+    sheet: Sheet | None, known: Known, args: argparse.Namespace, notes: list[str]
+) -> list[list[Entry]]:
+    """The entries of INPUTS, and then those of `--set`."""
+    from zcalc.inputs.entries import settings
+    from zcalc.inputs.values import read_entries
+
+    options = reading_options(args)
+    from_file = read_entries(args.inputs, sheet, known, options, notes) if args.inputs else []
+    return [from_file, settings(args.set, options)]
+
+
+def read_given(sheet: Sheet, args: argparse.Namespace) -> Given:
+    from zcalc.inputs.values import gather, names_of
+
+    notes: list[str] = []
+    given = gather(sheet, input_layers(sheet, names_of(sheet), args, notes), reading_options(args))
+    given.notes[:0] = notes
+    return given
+
+
+def given_values(sheet: Sheet, args: argparse.Namespace) -> dict[str, Any]:
+    """The values for `Sheet.evaluate`, by their inputs' names and in the sheet's units."""
+    given = read_given(sheet, args)
+    print_notes(given.notes)
+    return given.values
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"note: {printable(note)}", file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """A user's text on one line, with nothing in it that a terminal would obey."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def print_json(values: dict[str, Any]) -> None:
+    """One line for each name, since a list may hold 100,000 numbers."""
+    lines = (f"  {json.dumps(name)}: {json.dumps(value, allow_nan=False)}" for name, value in values.items())
+    print("{\n" + ",\n".join(lines) + "\n}")
+
+
+def print_table(rows: list[list[str]], right: Iterable[int] = ()) -> None:
+    """Print rows in columns, of which those numbered in `right` are aligned to the right."""
+    rows = [[printable(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    signs = [">" if index in set(right) else "<" for index in range(len(widths))]
+    for row in rows:
+        print("  ".join(f"{c:{sign}{w}}" for c, sign, w in zip(row, signs, widths, strict=True)).rstrip())
+
+
+def require_suffix(path: Path | None, suffixes: tuple[str, ...]) -> None:
+    """Refuse an output's name before any long work is done."""
+    if path is not None and path.suffix.lower() not in suffixes:
+        raise InputError(f"the output {path} must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}")
+    if path is not None and not path.parent.is_dir():
+        raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")

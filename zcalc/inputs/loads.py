@@ -1,0 +1,272 @@
+"""A table of load cases, as people and analysis programs save it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from zcalc.errors import InputError
+from zcalc.inputs.headers import FORCES, IGNORE, Column, case_rank, is_force, read_header
+from zcalc.inputs.numbers import decimal_mark, is_number, quantity, read_number, refuse_broken
+from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table
+from zcalc.inputs.text import Options, listed, shown
+from zcalc.inputs.units import BIMOMENT, FORCE, LENGTH, MOMENT, factor, is_no_unit, parse_unit
+from zcalc.units import SYSTEMS
+from zcalc.workbook.package.address import column_letters
+
+_DASHES = re.compile("[-–—−=:]*")
+_SUBSCRIPT = re.compile(r"(?:Ed|Sd|Rd|Rk|pl|el|pri|sec)\b", re.IGNORECASE)
+_STATES_UNITS = re.compile(r"(?:\bunits?\b|\beinheiten\b|\bin\b)(.*)|[\[(]([^\])]*)", re.IGNORECASE)
+
+
+@dataclass
+class Loads:
+    """`values` has a list for `case` and for each force that was given, in the units of the sheet."""
+
+    source: str
+    values: dict[str, list[Any]]
+    read: list[str] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def absent(self) -> list[str]:
+        return [name for name in FORCES if name not in self.values]
+
+    def report(self) -> list[str]:
+        lines = [f"{self.source}: columns read: {'; '.join(self.read)}"]
+        if self.ignored:
+            lines.append(f"{self.source}: columns ignored: {listed(self.ignored, 40)}")
+        if self.absent:
+            lines.append(f"{self.source}: forces absent, taken as zero: {', '.join(self.absent)}")
+        return lines + self.notes
+
+
+def force_unit(name: str, system: str) -> str:
+    units = SYSTEMS[system]
+    return {FORCE: units.force_unit, MOMENT: units.moment_unit, BIMOMENT: units.bimoment_unit}[FORCES[name]]
+
+
+def is_load_header(text: str, options: Options) -> bool:
+    return is_force(text) or case_rank(text) == 0 or options.meaning(text) is not None
+
+
+def read_loads(path: Path, system: str, options: Options) -> Loads:
+    """Read a load table into the "SI" or "US" units of the plastic sheet."""
+    table = read_table(path, options, lambda text: is_load_header(text, options))
+    return table_loads(table, system, options)
+
+
+def table_loads(table: Table, system: str, options: Options) -> Loads:
+    start = _find_header(table, options)
+    header = _rejoined(table, start)
+    loads = Loads(table.source, {}, notes=list(table.notes))
+    columns = read_header(table, header, system, options, loads.notes)
+    forces = [column for column in columns if column.name in FORCES]
+    if not forces:
+        raise InputError(f"{table.source}, row {header.number}: no column of forces is left to read")
+    headings = table.rows[start : start + 1]
+    if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in forces]):
+        headings.append(table.rows[start + 1])
+    forces = [_with_unit(table, column, headings, table.rows[:start], system) for column in forces]
+    rows = _case_rows(table, table.body(start + len(headings)), header, headings, forces, loads.notes)
+
+    unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
+    names = next((column for column in columns if column.name == "case"), None)
+    if names is None and unheaded and not any(is_number(row.at(unheaded[0])) for row in rows):
+        names = Column(unheaded.pop(0), "", "case")
+    if names is not None:
+        loads.values["case"] = [_case_name(table, row, names) for row in rows]
+        loads.read.append(f"{_title(names)} as the case's name")
+    loads.ignored = [_title(column) for column in columns if column.name == IGNORE]
+    loads.ignored += [_title(Column(index, "", IGNORE)) for index in unheaded]
+
+    texts = [[row.at(column.index) for row in rows] for column in forces]
+    mark = options.decimal or decimal_mark(texts, table.delimiter)
+    if mark == ",":
+        loads.notes.append(f"{table.source}: the comma was read as the decimal mark")
+    for column in forces:
+        wanted = force_unit(column.name, system)
+        loads.values[column.name] = _numbers(table, rows, column, wanted, mark, loads.notes)
+        unit = f"in {column.unit or wanted}" + ("" if column.unit else " (assumed)")
+        converted = f", converted to {wanted}" if factor(column.unit, wanted) != 1 else ""
+        loads.read.append(f"{_title(column)} as {column.name} {unit}{converted}")
+    return loads
+
+
+def _title(column: Column) -> str:
+    return " ".join(column.header.split())[:60] or f"column {column_letters(column.index + 1)} (no header)"
+
+
+def _find_header(table: Table, options: Options) -> int:
+    """The row that names the most forces, of those above the first load case."""
+    best, under = 0, list[int]()
+    for index, row in enumerate(table.rows[:HEADER_ROWS]):
+        if any(is_number(row.at(column)) for column in under) and len(row.filled) >= min(len(under), 2):
+            break
+        named = [
+            column
+            for column, cell in enumerate(row.cells)
+            if isinstance(cell, str) and (is_force(cell) or options.meaning(cell) not in (None, IGNORE))
+        ]
+        if len(named) > len(under) and (len(named) > 1 or not any(map(is_number, row.cells))):
+            best, under = index, named
+    if under:
+        return best
+    if not table.rows:
+        raise InputError(f"{table.source} is empty")
+    widest = max(table.rows[:HEADER_ROWS], key=lambda row: len(row.filled))
+    raise InputError(
+        f"{table.source} has no header that names a force ({', '.join(FORCES)}); row {widest.number} holds "
+        f"{listed([shown(widest.cells[i]) for i in widest.filled])}; "
+        'rename them, or give --column "HEADER=NAME"'
+    )
+
+
+def _rejoined(table: Table, start: int) -> Row:
+    """The header, mended where the comma of an unquoted `M_y,Ed` has split it."""
+    header = table.rows[start]
+    if table.delimiter != ",":
+        return header
+    cells: list[str] = []
+    for cell in header.cells:
+        if cells and _SUBSCRIPT.match(cell):
+            cells[-1] += f",{cell}"
+        else:
+            cells.append(cell)
+    below = table.rows[start + 1 : start + HEADER_ROWS]
+    if any(len(row.cells) >= len(header.cells) for row in below if row.cells != header.cells):
+        return header
+    return Row(header.number, cells)
+
+
+def is_units_row(row: Row, numeric: Sequence[int]) -> bool:
+    """Whether the row holds units, and no number, in the columns that are meant for numbers."""
+    cells = [cell for column in numeric if (cell := row.at(column)) != ""]
+    if not all(isinstance(cell, str) and read_number(cell) is None for cell in cells):
+        return False
+    return any(parse_unit(cell) or cell[0] in "[(" for cell in cells)
+
+
+def column_unit(table: Table, index: int, own: str, headings: Sequence[Row], wanted: str) -> str:
+    """The unit that a column's header and its row of units agree on; "" if they give none."""
+    header = headings[0].at(index)
+    given = [(row, unit) for row, unit in zip(headings, (own, label(headings[-1].at(index))), strict=False)]
+    sizes = {}
+    for row, unit in given:
+        if not is_no_unit(unit):
+            try:
+                sizes[factor(unit, wanted)] = unit.strip("[]() ")
+            except InputError as error:
+                raise InputError(f"{table.place(row, index, header)}: {error}") from None
+    if len(sizes) > 1:
+        units = " and ".join(sizes.values())
+        raise InputError(f"{table.place(headings[-1], index, header)}: two units are given, {units}")
+    return next(iter(sizes.values()), "")
+
+
+def _with_unit(table: Table, column: Column, headings: list[Row], titles: list[Row], system: str) -> Column:
+    wanted = force_unit(column.name, system)
+    unit = column_unit(table, column.index, column.unit, headings, wanted)
+    return replace(column, unit=unit or _unit_above(table, titles, column))
+
+
+def _unit_above(table: Table, titles: list[Row], column: Column) -> str:
+    """The unit that the lines over the header give, as "Moments [kNcm]" and "Units: N, mm" do."""
+    kind = FORCES[column.name]
+    over = label(titles[-1].at(column.index)) if titles else ""
+    if (unit := parse_unit(over)) and unit.kind == kind:
+        return over.strip("[]() ")
+    stated: dict[Any, dict[float, str]] = {}
+    for row in titles:
+        for match in _STATES_UNITS.finditer(", ".join(label(cell) for cell in row.cells)[:1000]):
+            for word in re.split(r"[,;:=()\[\]]|\s(?:and|und|in)\s", match[1] or match[2] or ""):
+                for text in [word] if parse_unit(word) else word.split():
+                    if (unit := parse_unit(text)) and text.strip() not in "kKn'\"":
+                        stated.setdefault(unit.kind, {})[unit.size] = text.strip()
+    found = stated.get(kind, {})
+    if not found and kind != FORCE and FORCE in stated and LENGTH in stated:
+        power = "²" if kind == BIMOMENT else ""
+        products = (f"{f}·{l}{power}" for f in stated[FORCE].values() for l in stated[LENGTH].values())
+        found = {unit.size: text for text in products if (unit := parse_unit(text))}
+    if len(found) > 1:
+        raise InputError(
+            f"{table.source}: the lines above the header give several units for {column.name} "
+            f"({', '.join(found.values())}); put one in its header, as in {column.name} [{found[max(found)]}]"
+        )
+    return next(iter(found.values()), "")
+
+
+def _is_blank(cell: Any) -> bool:
+    return isinstance(cell, str) and _DASHES.fullmatch(cell) is not None
+
+
+def _case_rows(
+    table: Table, body: list[Row], header: Row, headings: list[Row], forces: list[Column], notes: list[str]
+) -> list[Row]:
+    """The rows that hold a load case. Headings repeated on each page and lines of text hold none."""
+    rows, skipped = list[Row](), list[Row]()
+    repeated = [row.cells for row in headings]
+    for row in body:
+        if row.cells in repeated or all(map(_is_blank, row.cells)):
+            continue
+        if is_remark(row) and len(header.filled) > 1:
+            skipped.append(row)
+            continue
+        table.refuse_shifted(row, header)
+        (skipped if all(row.at(column.index) == "" for column in forces) else rows).append(row)
+    if skipped:
+        places = [f"{row.number} ({shown(row.cells[row.filled[0]])})" for row in skipped]
+        notes.append(f"{table.source}: rows with no force were skipped: {listed(places)}")
+    if not rows:
+        raise InputError(f"{table.source} has no load case below its header in row {header.number}")
+    return rows
+
+
+def is_remark(row: Row) -> bool:
+    """Whether the row is a comment, or a few words on their own."""
+    first = row.cells[0]
+    if not isinstance(first, str):
+        return False
+    if first.startswith(("# ", "//")):
+        return not any(map(is_number, row.cells))
+    return " " in first and first[0].isalpha() and len(row.filled) == 1
+
+
+def _case_name(table: Table, row: Row, column: Column) -> str:
+    try:
+        refuse_broken(row.at(column.index))
+    except InputError as error:
+        raise InputError(f"{table.place(row, column.index, column.header)}: {error}") from None
+    return label(row.at(column.index))
+
+
+def _numbers(
+    table: Table, rows: list[Row], column: Column, wanted: str, mark: str | None, notes: list[str]
+) -> list[float]:
+    numbers, blanks = [], []
+    for row in rows:
+        cell = row.at(column.index)
+        try:
+            numbers.append(quantity(cell, wanted, mark, column.unit))
+        except InputError as error:
+            if not _is_blank(cell):
+                raise InputError(f"{table.place(row, column.index, column.header)}: {error}") from None
+            numbers.append(0.0)
+            blanks.append(str(row.number))
+    if blanks:
+        notes.append(f"{table.source}: {column.name} is blank, and taken as zero, in row {listed(blanks)}")
+    return numbers
+
+
+def blank_forces(columns: Mapping[str, Sequence[Any]]) -> list[str]:
+    """A note for each force that some load cases leave blank."""
+    blanks = {
+        name: [str(number) for number, value in enumerate(column, 1) if value is None]
+        for name, column in columns.items()
+        if name in FORCES
+    }
+    return [
+        f"{name} is blank, and taken as zero, in load case {listed(at)}" for name, at in blanks.items() if at
+    ]

@@ -1,0 +1,208 @@
+"""Rows of cells from a CSV, TSV or workbook, each with its place in the file."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from zcalc.errors import InputError
+from zcalc.inputs.text import Options, decode, is_workbook, listed, read_file, shown
+from zcalc.workbook.package import Area, Package
+from zcalc.workbook.package.address import column_letters
+
+MAX_ROWS = 1_000_000
+MAX_COLUMNS = 1_000
+#: A header is looked for in so many rows that are not empty.
+HEADER_ROWS = 200
+
+# In order of preference: a comma may also be a decimal mark, and a space may be anywhere.
+_DELIMITERS = ("\t", ";", "|", ",", " ")
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
+_WORD = re.compile(r'"([^"]*)"|([^\s\[(]\S*(?: [\[(][^\])]{0,20}[\])])?|\S+)')
+_INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060"
+
+
+class Row(NamedTuple):
+    """A blank cell is "". Cells of a workbook may also be numbers, dates, truth values or errors."""
+
+    number: int
+    cells: list[Any]
+
+    def at(self, column: int) -> Any:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[int]:
+        return [column for column, cell in enumerate(self.cells) if cell != ""]
+
+
+@dataclass
+class Table:
+    """The rows that are not empty. `delimiter` is "" for a workbook or a single column."""
+
+    source: str
+    rows: list[Row]
+    delimiter: str = ""
+    notes: list[str] = field(default_factory=list)
+    merged: list[Area] = field(default_factory=list)
+
+    def place(self, row: Row, column: int, header: object = "") -> str:
+        title = f" ({shown(header)[1:-1]})" if header != "" else ""
+        return f"{self.source}, row {row.number}, column {column_letters(column + 1)}{title}"
+
+    def body(self, start: int) -> list[Row]:
+        """The rows from this index on. A cell merged down several of them counts in each."""
+        rows = self.rows[start:]
+        by_number = {row.number: row for row in rows} if self.merged else {}
+        for area in self.merged:
+            if (top := by_number.get(area.top)) and area.left <= len(top.cells):
+                for number in range(area.top + 1, min(area.bottom, rows[-1].number) + 1):
+                    if number in by_number:
+                        by_number[number].cells[area.left - 1] = top.cells[area.left - 1]
+        return rows
+
+    def refuse_shifted(self, row: Row, header: Row) -> None:
+        """A delimiter inside a value moves every later value under the wrong header."""
+        if not self.delimiter:
+            return
+        width = len(header.cells)
+        while width and header.cells[width - 1] == "":
+            width -= 1
+        if any(cell != "" for cell in row.cells[width:]) and len(row.cells) > len(header.cells):
+            advice = "put a value that holds the delimiter in quotes"
+        elif self.delimiter == " " and len(row.cells) != width:
+            advice = "between spaces, every column needs one value"
+        else:
+            return
+        raise InputError(
+            f"{self.source}, row {row.number} has {len(row.cells)} values, but the header in row "
+            f"{header.number} has {width} columns; {advice}"
+        )
+
+
+def read_table(path: Path, options: Options, known: Callable[[str], bool]) -> Table:
+    """Read a table. The names that `known` accepts tell which delimiter or worksheet is meant."""
+    data = read_file(path)
+    if is_workbook(path, data):
+        return workbook_table(path, open_package(path, data), options, known)
+    notes: list[str] = []
+    table = text_table(decode(data, str(path), options, notes), str(path), known)
+    table.notes += notes
+    return table
+
+
+def open_package(path: Path, data: bytes) -> Package:
+    try:
+        return Package(data)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def text_table(text: str, source: str, known: Callable[[str], bool]) -> Table:
+    if text.count("\n") > MAX_ROWS + HEADER_ROWS:
+        raise InputError(f"{source} has more than the limit of {MAX_ROWS:,} rows")
+    if text.lstrip().startswith(("<?xml", "<html", "<!DOCTYPE", "<table")):
+        raise InputError(f"{source} is XML or HTML; open it in a spreadsheet and save it as .xlsx or .csv")
+    if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        delimiter = _delimiter(text.lstrip()[:100_000], known)
+    rows = list(_rows(text, delimiter, source, strict=True))
+    return Table(source, rows, delimiter if any(len(row.cells) > 1 for row in rows) else "")
+
+
+def _delimiter(sample: str, known: Callable[[str], bool]) -> str:
+    """The one that frees the most known names, or else the one that splits the most rows alike."""
+    scores: dict[str, tuple[int, int]] = {}
+    for delimiter in _DELIMITERS:
+        try:
+            rows = list(islice(_rows(sample, delimiter, "", strict=False), HEADER_ROWS))
+        except InputError:
+            continue
+        widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+        names = _count_known(rows, known)
+        if delimiter == " " and any(names for names, _ in scores.values()):
+            continue
+        scores[delimiter] = (names, 0 if names or delimiter == " " else max(widths.values(), default=0))
+    return max(scores, key=scores.__getitem__, default=",")
+
+
+def _count_known(rows: list[Row], known: Callable[[str], bool]) -> int:
+    texts = {cell for row in rows[:HEADER_ROWS] for cell in row.cells if isinstance(cell, str)}
+    return sum(known(text) for text in texts if 0 < len(text) <= 100)
+
+
+def _rows(text: str, delimiter: str, source: str, strict: bool) -> Iterator[Row]:
+    lines: Iterator[list[str]]
+    if delimiter == " ":
+        lines = ([quoted or word for quoted, word in _WORD.findall(line)] for line in text.split("\n"))
+    else:
+        # Being strict keeps an unclosed quote from swallowing rows, but allows no space after a closed one.
+        text = re.sub(f'" +(?=[{delimiter}\n]|$)', '"', text)
+        lines = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
+    number = 0
+    try:
+        for number, line in enumerate(lines, 1):
+            if len(line) > MAX_COLUMNS and any(line[MAX_COLUMNS:]):
+                raise InputError(f"{source}, row {number} has more than the limit of {MAX_COLUMNS:,} columns")
+            cells = [_clean(cell) for cell in line[:MAX_COLUMNS]]
+            if any(cells):
+                yield Row(number, cells)
+    except csv.Error as error:
+        cause = (
+            "a value is too long" if "limit" in str(error) else "a quote is not closed, or text follows it"
+        )
+        raise InputError(f"{source}, row {number + 1}: {cause}") from None
+
+
+def _clean(text: str) -> str:
+    text = text.strip(_INVISIBLE)
+    # Programs write ="007" to keep Excel from changing a value.
+    return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+
+
+def workbook_table(path: Path, package: Package, options: Options, known: Callable[[str], bool]) -> Table:
+    titles = [title for title in package.sheet_names if title not in package.hidden_sheets]
+    if options.worksheet is not None:
+        titles = [options.worksheet]
+    try:
+        tables = {title: _sheet_table(path, package, title) for title in titles}
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    tables = {title: table for title, table in tables.items() if table.rows}
+    if not tables:
+        raise InputError(f"{path} is empty")
+    scores = {title: _count_known(table.rows, known) for title, table in tables.items()}
+    best = max(scores, key=scores.__getitem__)
+    rivals = [title for title, score in scores.items() if score >= max(min(scores[best], 2), 1)]
+    if len(rivals) > 1:
+        names = listed([shown(title) for title in rivals])
+        raise InputError(f"{path} has a table on several worksheets ({names}); choose one with --worksheet")
+    table = tables[best]
+    if others := [shown(t) for t in package.sheet_names if t != package.find_sheet(best)]:
+        table.notes.append(f"{path}: read the worksheet {shown(best)}, and not {listed(others)}")
+    if hidden := sorted(set(package.sheet(best).hidden_rows()) & {row.number for row in table.rows}):
+        table.notes.append(f"{table.source}: hidden rows were read too: {listed(list(map(str, hidden)))}")
+    return table
+
+
+def _sheet_table(path: Path, package: Package, title: str) -> Table:
+    rows = []
+    for number, saved in enumerate(package.read_sheet(title), 1):
+        cells = ["" if cell is None else _clean(cell) if isinstance(cell, str) else cell for cell in saved]
+        if any(cell != "" for cell in cells):
+            rows.append(Row(number, cells))
+    source = f"{path}, worksheet {shown(title)}" if len(package.sheet_names) > 1 else str(path)
+    return Table(source, rows, merged=package.sheet(title).merged)
+
+
+def label(cell: Any) -> str:
+    """A cell as the name of something."""
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    return str(cell).removesuffix(" 00:00:00") if hasattr(cell, "year") else str(cell)

@@ -1,0 +1,229 @@
+"""A design sheet's inputs, gathered from files and the command line and brought into the sheet's units."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from zcalc.calc import Sheet
+from zcalc.calc.inputs import Input
+from zcalc.design.plastic.units import unit_of, units_of
+from zcalc.errors import InputError
+from zcalc.inputs.entries import (
+    Entry,
+    Known,
+    document_entries,
+    header_across,
+    own_mark,
+    parse_document,
+    split_name,
+    table_entries,
+)
+from zcalc.inputs.headers import FORCES, is_force
+from zcalc.inputs.loads import Loads, blank_forces, is_load_header, read_loads, table_loads
+from zcalc.inputs.numbers import quantity, refuse_broken
+from zcalc.inputs.table import MAX_ROWS, Table, open_package, text_table, workbook_table
+from zcalc.inputs.text import Options, decode, is_workbook, read_file, shown
+from zcalc.inputs.workbooks import cell_entries, own_sheet
+
+#: The key that names a load table, or holds the load cases; then its other spellings.
+LOADS = ("loads", "cases", "load_cases", "load_case")
+
+
+@dataclass
+class Given:
+    """`values` is for `Sheet.evaluate`. `files` are those that were read, and `loads` is the load table."""
+
+    values: dict[str, Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
+    loads: Loads | None = None
+
+
+def names_of(sheet: Sheet) -> Known:
+    """Whether a key means something to this sheet."""
+    keys = {
+        key.casefold() for key in (*sheet.inputs, *sheet.aliases, "sheet", *(LOADS if sheet.cases else ()))
+    }
+    return lambda key: key.strip().casefold() in keys
+
+
+def read_entries(
+    path: Path, sheet: Sheet | None, known: Known, options: Options, notes: list[str]
+) -> list[Entry]:
+    """The entries of an input file of any kind. With no `sheet`, they are for somebody else's workbook."""
+    has_cases = sheet is not None and sheet.cases is not None
+
+    def is_name(text: str) -> bool:
+        return known(split_name(text, known)[0]) or (has_cases and is_load_header(text, options))
+
+    data = read_file(path)
+    if is_workbook(path, data):
+        package = open_package(path, data)
+        if own := own_sheet(path, package):
+            if sheet not in (None, own):
+                raise InputError(f"{path} is a {own.name} sheet, and cannot fill another kind")
+            entries = cell_entries(path, package, own, options, notes)
+            return [entry for entry in entries if known(entry.key)]
+        table = workbook_table(path, package, options, is_name)
+    else:
+        text = decode(data, str(path), options, notes)
+        if (document := parse_document(path, text)) is not None:
+            return _without_results(document_entries(path, document, known, options), sheet, notes)
+        table = text_table(text, str(path), is_name)
+    if (
+        has_cases
+        and header_across(table, lambda text: is_force(text) or bool(options.meaning(text))) is not None
+    ):
+        return [Entry(LOADS[0], table, "")]
+    entries = table_entries(table, path.parent, known, options)
+    notes += table.notes
+    return entries
+
+
+def _without_results(entries: list[Entry], sheet: Sheet | None, notes: list[str]) -> list[Entry]:
+    """What `--json` printed can be read back."""
+    if sheet is None or not any(entry.key == step.name for step in sheet.verdicts for entry in entries):
+        return entries
+    results = {step.name for step in sheet.steps.values() if not isinstance(step, Input)}
+    notes.append(f"{entries[0].place}: the results in it were ignored, and are calculated afresh")
+    return [entry for entry in entries if entry.key not in results]
+
+
+def gather(sheet: Sheet, layers: list[list[Entry]], options: Options) -> Given:
+    """Bring entries together. A later layer overrides an earlier one."""
+    inputs, given = sheet.inputs, Given()
+    per_case = {name for name, step in inputs.items() if step.table is not None} | {LOADS[0]}
+    entries: dict[str, Entry] = {}
+    for layer in layers:
+        found = _by_name(sheet, layer)
+        # A file's load cases replace all earlier ones; `--set` may change a single force.
+        if any(name == LOADS[0] or (name in per_case and entry.place) for name, entry in found.items()):
+            entries = {name: entry for name, entry in entries.items() if name not in per_case}
+        entries |= found
+    table = entries.pop(LOADS[0], None)
+    for name, entry in entries.items():
+        if inputs[name].rule.is_text:
+            given.values[name] = _value(inputs[name], entry, "")
+    system = _system(sheet, given.values, entries)
+    for name, entry in entries.items():
+        step = inputs[name]
+        if not step.rule.is_text:
+            unit = step.unit if isinstance(step.unit, str) else unit_of(name, system)
+            given.values[name] = _value(step, entry, unit)
+    given.notes += blank_forces(
+        {name: value for name, value in given.values.items() if isinstance(value, list)}
+    )
+    if table is not None and table.value not in (None, ""):
+        _add_load_table(sheet, given, table, system, options)
+    return given
+
+
+def _system(sheet: Sheet, texts: Mapping[str, Any], entries: Mapping[str, Entry]) -> str:
+    """The system of units of a sheet that has a choice of them."""
+    if sheet.cases is None:
+        return ""
+    chosen = {name: texts[name] for name in ("section", "units") if texts.get(name)}
+    return units_of({name: sheet.inputs[name].accept(text) for name, text in chosen.items()})
+
+
+def _by_name(sheet: Sheet, layer: list[Entry]) -> dict[str, Entry]:
+    known, found = names_of(sheet), dict[str, Entry]()
+    for entry in (part for whole in layer for part in _columns(sheet, whole)):
+        key, unit = split_name(entry.key, known)
+        if key.casefold() == "sheet":
+            if str(entry.value).casefold() != sheet.name:
+                raise entry.refused(
+                    f"sheet = {shown(entry.value)}, but the {sheet.name} sheet is being filled"
+                )
+            continue
+        try:
+            name = LOADS[0] if known(key) and key.strip().casefold() in LOADS else sheet.input_name(key)
+        except InputError as error:
+            raise entry.refused(error) from None
+        if name in found:
+            raise entry.refused(f"{name} is given twice")
+        found[name] = replace(entry, unit=entry.unit or unit)
+    return found
+
+
+def _columns(sheet: Sheet, entry: Entry) -> list[Entry]:
+    """An entry for each force in an array of load cases; any other entry as it is."""
+    cases = entry.value
+    if (
+        sheet.cases is None
+        or not isinstance(cases, list)
+        or not any(isinstance(case, dict) for case in cases)
+    ):
+        return [entry]
+    if not all(isinstance(case, dict) for case in cases):
+        raise entry.refused(f"every load case in {shown(entry.key)} must be a table of forces")
+    known, columns = names_of(sheet), dict[tuple[str, str], list[Any]]()
+    for index, case in enumerate(cases):
+        for key, value in case.items():
+            text, unit = split_name("case" if key.casefold() in ("name", "label") else key, known)
+            try:
+                name = sheet.input_name(text)
+            except InputError as error:
+                raise entry.refused(f"load case {index + 1}: {error}") from None
+            if (name, unit) not in columns:
+                columns[name, unit] = [None] * len(cases)
+            if sheet.inputs[name].table is None or columns[name, unit][index] is not None:
+                cause = "is the same for all cases" if sheet.inputs[name].table is None else "is given twice"
+                raise entry.refused(f"load case {index + 1}: {name} {cause}")
+            columns[name, unit][index] = value
+    return [
+        replace(entry, key=name, value=column, unit=unit, mark=entry.mark or own_mark(column, Options()))
+        for (name, unit), column in columns.items()
+    ]
+
+
+def _value(step: Input, entry: Entry, unit: str) -> Any:
+    is_list = isinstance(entry.value, list) and step.table is not None
+    items = entry.value if is_list else [entry.value]
+    if len(items) > MAX_ROWS:
+        raise entry.refused(f"{step.name} has {len(items):,} values; the limit is {MAX_ROWS:,}")
+    values = []
+    for number, item in enumerate(items, 1):
+        try:
+            values.append(_single(step, item, entry, unit))
+        except InputError as error:
+            raise entry.refused(f"load case {number}: {error}" if is_list else error) from None
+    return values if is_list else values[0]
+
+
+def _single(step: Input, value: Any, entry: Entry, unit: str) -> Any:
+    value = value.strip() if isinstance(value, str) else value
+    if value is None or value == "":
+        return None
+    if not isinstance(value, list | dict):
+        try:
+            refuse_broken(value)
+            value = value if step.rule.is_text else quantity(value, unit, entry.mark, entry.unit)
+        except InputError as error:
+            allowed = "" if "ambiguous" in str(error) else f"; it must be {step.rule.allowed(unit)}"
+            raise InputError(f"{step.name}: {error}{allowed}") from None
+    # Checked here as well, so that a refusal can say where the value stands.
+    return step.accept(value) if step.table is None or not isinstance(value, float) else value
+
+
+def _add_load_table(sheet: Sheet, given: Given, entry: Entry, system: str, options: Options) -> None:
+    if isinstance(entry.value, Table):
+        given.loads = table_loads(entry.value, system, options)
+    elif isinstance(entry.value, str):
+        path = entry.folder / entry.value
+        if not path.exists():  # a file written on Windows and read elsewhere
+            path = entry.folder / entry.value.replace("\\", "/")
+        given.files.append(path)
+        given.loads = read_loads(path, system, options)
+    else:
+        raise entry.refused(f"loads = {shown(entry.value)} must name a load table, or list the load cases")
+    loads = given.loads
+    if both := [name for name in FORCES if name in loads.values and given.values.get(name) is not None]:
+        raise InputError(f"{both[0]} is given twice: on its own, and in the load table {loads.source}")
+    count = len(next(iter(loads.values.values())))
+    for name, value in given.values.items():
+        if sheet.inputs[name].table is not None and value is not None and name not in loads.values:
+            loads.values[name] = value if isinstance(value, list) else [value] * count
+    given.values |= loads.values
+    given.notes += loads.report()

@@ -1,0 +1,133 @@
+"""The inputs that a zcalc workbook holds, and values for the named cells of any other workbook."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from zcalc import __version__
+from zcalc.design import SHEETS, load_sheet
+from zcalc.errors import InputError
+from zcalc.inputs.entries import Entry, own_mark
+from zcalc.inputs.numbers import quantity, read_number, refuse_broken
+from zcalc.inputs.text import Options, listed, shown
+from zcalc.inputs.units import is_no_unit
+from zcalc.workbook.package import Package, address
+
+if TYPE_CHECKING:
+    from zcalc.calc import Sheet
+
+#: The newest `zcalc_format` whose cell names this version knows.
+FORMAT = 1
+
+
+def own_sheet(path: Path, package: Package) -> Sheet | None:
+    """The design sheet that a workbook was made from; None if it is not one of zcalc's."""
+    properties = package.properties
+    version = properties.get("zcalc_format", FORMAT)
+    if not str(version).removesuffix(".0").isdecimal() or float(version) > FORMAT:
+        raise InputError(
+            f"{path} has format {shown(version)}, from zcalc {properties.get('zcalc_version', '')}; "
+            f"zcalc {__version__} reads formats up to {FORMAT}, so install a newer zcalc"
+        )
+    name = properties.get("zcalc_sheet")
+    if name == "schedule":
+        raise InputError(f"{path} is a schedule's package; change the table and run `zcalc schedule` again")
+    if name is None and "zc_ready" in package.names:  # some programs drop a file's properties
+        name = max(SHEETS, key=lambda name: sum(key in package.names for key in load_sheet(name).inputs))
+    if name is not None and name not in SHEETS:
+        raise InputError(f"{path} is a {shown(name)} sheet, which zcalc {__version__} does not have")
+    return None if name is None else load_sheet(str(name))
+
+
+def cell_entries(
+    path: Path, package: Package, sheet: Sheet, options: Options, notes: list[str]
+) -> list[Entry]:
+    """What the input cells hold now. Rows of the load table that are empty are left out."""
+    columns: dict[str, list[Any]] = {}
+    entries = []
+    for name, step in sheet.inputs.items():
+        if name not in package.names:
+            continue
+        try:
+            worksheet, rows = package.locate(name)
+            cells = [cell for row in package.read(name) for cell in row]
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        positions = [position for row in rows for position in row]
+        for position, cell in zip(positions, cells, strict=True):
+            try:
+                refuse_broken(cell)
+            except InputError as error:
+                raise InputError(f"{path}, {address(worksheet.name, *position)} ({name}): {error}") from None
+        cells = [None if isinstance(cell, str) and not cell.strip() else cell for cell in cells]
+        if step.table is not None:
+            columns[name] = cells
+        else:
+            place = f"{path}, {address(worksheet.name, *positions[0])}"
+            entries.append(Entry(name, cells[0], place, mark=own_mark(cells[0], options)))
+    if len({len(column) for column in columns.values()}) > 1:
+        raise InputError(f"{path}: the ranges {', '.join(columns)} differ in length; insert whole rows only")
+    used = [row for row in zip(*columns.values(), strict=True) if any(cell is not None for cell in row)]
+    for name, column in zip(columns, map(list, zip(*used, strict=True)), strict=False):
+        entries.append(Entry(name, column, str(path), mark=own_mark(column, options)))
+    if missing := [name for name in sheet.inputs if name not in package.names]:
+        notes.append(f"{path} has no cell named {listed(missing)}")
+    return entries
+
+
+def named_values(package: Package, layers: list[list[Entry]]) -> dict[str, Any]:
+    """Values for a workbook whose names zcalc knows nothing about. A later layer overrides an earlier."""
+    values: dict[str, Any] = {}
+    for layer in layers:
+        seen = set()
+        for entry in layer:
+            try:
+                held = [cell for row in package.read(entry.key) for cell in row]
+            except InputError as error:
+                raise entry.refused(error) from None
+            target = package.names[entry.key]
+            name = next(key for key, other in package.names.items() if other is target)
+            if name in seen:
+                raise entry.refused(f"{name} is given twice")
+            seen.add(name)
+            kinds = {type(cell) for cell in held if cell is not None}
+            try:
+                values[name] = _for_cell(entry, entry.value, kinds)
+            except InputError as error:
+                raise entry.refused(f"{name}: {error}") from None
+    return values
+
+
+def _for_cell(entry: Entry, value: Any, kinds: set[type], depth: int = 0) -> Any:
+    """What a spreadsheet would make of the value if it were typed, except that it never becomes a formula."""
+    if isinstance(value, list) and depth < 2:
+        return [_for_cell(entry, item, kinds, depth + 1) for item in value]
+    refuse_broken(value)
+    reading = read_number(value.strip()) if isinstance(value, str) else None
+    if not is_no_unit(entry.unit) or (reading and reading.unit and kinds == {float}):
+        raise InputError(
+            f"{shown(f'{value} {entry.unit}'.strip())} has a unit, but zcalc cannot know the unit of this "
+            "workbook's cell; give a plain number"
+        )
+    if not isinstance(value, str) or (entry.typed and kinds != {float}) or kinds == {str}:
+        return value
+    is_code = value[:1] == "0" and value.isdecimal() and len(value) > 1 and kinds != {float}
+    if reading and not reading.unit and not is_code:
+        return quantity(value.strip(), "", entry.mark)
+    return {"true": True, "false": False}.get(value.casefold(), value)
+
+
+def named_results(package: Package) -> dict[str, Any]:
+    """Every named cell's saved value: a list for a row or a column, and a list of rows for a block."""
+    found = {}
+    for name, target in package.names.items():
+        if target.area is not None and not target.hidden and target.area.size <= 1_000_000:
+            rows = [[_plain(cell) for cell in row] for row in package.read(name)]
+            cells = [cell for row in rows for cell in row]
+            found[name] = cells[0] if len(cells) == 1 else cells if 1 in (len(rows), len(rows[0])) else rows
+    return found
+
+
+def _plain(cell: Any) -> Any:
+    return cell if cell is None or isinstance(cell, str | float | bool) else str(cell)
