@@ -11,11 +11,15 @@ from zcalc.sections.polygon import Array, edges, moments
 
 
 class Solid:
-    """Polygons with their moments, ready to be cut by any neutral axis."""
+    """Polygons with their moments, ready to be cut by any neutral axis. Points are y + iz from the centroid."""
 
     def __init__(self, polygons: Sequence[Array]) -> None:
         self.moments = moments(*polygons)
         self._edges = (np.stack(edges(polygons)) - (self.moments.yc, self.moments.zc)) @ [1, 1j]
+        start, end = self._edges
+        # The area and first moment of the triangle between each edge and the centroid.
+        area = (start.conj() * end).imag / 2
+        self._fan = np.array([area, area * (start + end) / 3])
 
     def plastic_modulus(self, angle: float, restrained: bool) -> tuple[float, float]:
         """The plastic modulus with N = 0 about an axis at `angle` (radians) from y towards z, and the
@@ -32,10 +36,7 @@ class Solid:
         slope = 0.0 if restrained else Iuv / Iuu
         noise = 1e-15 * (Iy + Iz)
         width, depth = (math.sqrt(max(I, noise) / area) for I in (Iuu, Ivv - slope * Iuv))
-        turned = self._edges * turn
-        cut = partial(
-            _cut, turned.real / width, (turned.imag - slope * turned.real) / depth, area / (width * depth)
-        )
+        cut = partial(self._cut, turn / width, turn * complex(-slope, -1) / depth, area / (width * depth))
 
         a = k = 0.0
         state = cut(a, k)
@@ -54,24 +55,25 @@ class Solid:
                 break
         return value * area * depth, a * depth
 
+    def _cut(self, U: complex, V: complex, size: float, a: float, k: float) -> tuple[float, ...]:
+        """The mean of |v − a − k u| over the outline, its two slopes and its three curvatures in (a, k).
 
-def _cut(u: Array, v: Array, area: float, a: float, k: float) -> tuple[float, ...]:
-    """The mean of |v − a − k u| over a centred outline, its two slopes and its three curvatures in (a, k).
-
-    u and v hold the first and the last point of each edge. Green's theorem gives the part above the line
-    from the edges alone, as each integrand vanishes on the line.
-    """
-    d = v - a - k * u
-    up = d > 0
-    crossing = np.flatnonzero(up[0] != up[1])
-    (u0, u1), (d0, d1) = u[:, crossing], d[:, crossing]
-    at, sense = u0 + (u1 - u0) * d0 / (d0 - d1), np.sign(d1 - d0)
-    u, d = u.copy(), d * up
-    u[up[0, crossing].astype(int), crossing] = at
-    (u0, u1), (d0, d1) = u, d
-    run, height = (u0 - u1) / area, d0 + d1
-    above = float(run @ height) / 2
-    first = float(run @ (u0 * (height + d0) + u1 * (height + d1))) / 6
-    lever = float(run @ (height * height - d0 * d1)) / 6
-    curvature = (2 * float(sense @ at**power) / (power * area) for power in (1, 2, 3))
-    return 2 * lever + a, 1 - 2 * above, -2 * first, *curvature
+        At a point p, u and v are the real parts of U p and V p. `size` is the area in u and v.
+        """
+        normal = V - k * U
+        height = (self._edges * normal).real
+        up = height > a
+        # The part above the line is the fan of the edges that start above it, mended at each crossing.
+        area, moment = (self._fan @ up[0]).tolist()
+        foot, haa, hak, hkk = a / normal, 0.0, 0.0, 0.0
+        for i in (up[0] != up[1]).nonzero()[0].tolist():
+            (start, end), (h0, h1) = self._edges[:, i].tolist(), height[:, i].tolist()
+            point, sense = start + (end - start) * (a - h0) / (h1 - h0), math.copysign(1, h1 - h0)
+            for p, q in ((foot, point), (point, end)):
+                triangle = sense * (p.conjugate() * q).imag / 2
+                area, moment = area + triangle, moment + triangle * (p + q) / 3
+            u, weight = (U * point).real, 2 * sense / size
+            haa, hak, hkk = haa + weight * u, hak + weight * u**2 / 2, hkk + weight * u**3 / 3
+        above, moment = area.real / self.moments.A, moment / self.moments.A
+        lever = (normal * moment).real - a * above
+        return 2 * lever + a, 1 - 2 * above, -2 * (U * moment).real, haa, hak, hkk
