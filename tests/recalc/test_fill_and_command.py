@@ -66,6 +66,12 @@ def test_errors_are_listed_and_the_file_is_still_written(folder, capsys):
     assert cells_of((folder / "in.xlsx").read_bytes())["C2"] == 6
 
 
+def test_a_title_block_shows_the_name_of_the_output(folder):
+    (folder / "in.xlsx").write_bytes(workbook({"A1": '=CELL("filename",A1)'}))
+    assert main(["recalc", "in.xlsx", "-o", "out.xlsx"]) == 0
+    assert cells_of((folder / "out.xlsx").read_bytes()) == {"A1": f"{folder / '[out.xlsx]S'}"}
+
+
 def test_an_open_file_is_left_whole(folder, capsys):
     (folder / "~$in.xlsx").touch()
     assert main(["recalc", "in.xlsx", "-o", "in.xlsx"]) == 2

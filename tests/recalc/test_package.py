@@ -107,9 +107,10 @@ def test_dates(epoch):
 def test_names_have_scopes():
     def second(book, _):
         book.add_worksheet("Bay 2").write("A1", 2)
+        book.define_name("'Bay 2'!fy", "='Bay 2'!$A$1")
         book.set_custom_property("zcalc_format", 1)
 
-    names = {"S!fy": "=S!$A$1", "Bay 2!fy": "='Bay 2'!$A$1", "S!own": "=S!$A$1", "rate": "=0.5"}
+    names = {"S!fy": "=S!$A$1", "S!own": "=S!$A$1", "rate": "=0.5"}
     data = workbook({"A1": 1}, names, second)
     package = Package(data)
     assert [package.read(name) for name in ("s!FY", "'Bay 2'!fy", "own")] == [[[1]], [[2]], [[1]]]

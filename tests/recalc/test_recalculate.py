@@ -77,6 +77,8 @@ def test_an_error_names_its_cause():
         ("itself", "refers to itself"),
         ('CELL("filename")', "function CELL"),
         ('TEXT(0.5,"# ?/?")', "format"),
+        ('CONVERT(1,"mph","m/s")', "cannot convert"),
+        ("GCD(-1,2)", "formualizer gives #NUM!"),
         ('"1,5"+1', "regional"),
         ("1+*2", "cannot be read"),
         ("ROUND(1,2,3)+IF(1)", "arguments"),
@@ -180,6 +182,17 @@ def loads_table(_, sheet):
         ("SUM(INDEX(B2:B3,{2,2,1}))", 50),
         ('1E+25&" "&1.5E-30&" "&1E15&" "&-0', "1E+25 1.5E-30 1000000000000000 0"),
         ('IF(MATCH("2",A2:A3,0),1)', "#N/A"),
+        ("CONCAT(TAKE(A2:B3,-1),DROP(A2:B3,1,1),CHOOSECOLS(A2:B3,2),CHOOSEROWS(A2:B3,1))", "220201020110"),
+        ("CONCAT(SORTBY(A2:A3,B2:B3,-1))", "21"),
+        ('CONCAT(XLOOKUP(2,A2:A3,A2:B3),XLOOKUP("m",A1:B1,A2:B3),XLOOKUP({2,1},A2:A3,B2:B3))', "22010202010"),
+        (
+            'XMATCH(3,{9,4,1,4},1)&XMATCH(3,{9,4,1,4},1,-1)&XMATCH("a*",{"ab","a*"})&XMATCH("a*",{"ab"},2)',
+            "2421",
+        ),
+        ('MATCH("Z~*",{"Za","Z*"},0)&MATCH(1,{TRUE,1},0)&COUNTIF(A1:A3,"*")', "221"),
+        ('IFNA(MATCH(REPT("*a",40)&"b",{"' + "a" * 200 + '"},0),"none")', "none"),
+        # From the definitions: 0.45359237 kg × 9.80665 m/s², and that on a square of 25.4 mm.
+        ('ROUND(CONVERT(1,"lbf","N"),6)&" "&ROUND(CONVERT(1,"psi","kPa"),6)', "4.448222 6.894757"),
         ("+".join(["A2"] * 2000), 2000),
     ],
     ids=lambda value: str(value)[:30],
@@ -192,6 +205,25 @@ def test_an_unchecked_function_is_announced():
     result = recalculate(workbook({"A1": "=GCD(12,18)"}))
     assert cells_of(result.data) == {"A1": 6}
     assert result.notes[0].startswith("GCD is calculated by formualizer")
+
+
+def test_a_nearest_match_in_an_unsorted_list_is_announced():
+    cells = {"A1": 3, "A2": 1, "A3": 2, "B1": "=VLOOKUP(2,A1:A3,1)", "B2": "=LOOKUP(1E99,A1:A3)"}
+    (note,) = recalculate(workbook(cells)).notes
+    assert note.startswith("S!B1: VLOOKUP looks for the nearest value in a list that is not sorted")
+
+
+def test_a_spill_of_a_whole_column_costs_only_its_cell():
+    values, errors = calculated({"A1": 1, "#B1": "=A:A*2", "C1": "=SUM(A:A)"})
+    assert values == {"A1": 1, "B1": "#N/A", "C1": 1}
+    assert "whole column" in errors["B1"].reason
+
+
+def test_a_picture_in_a_cell_is_no_error():
+    logo = '<c r="A1" t="e" vm="1"><v>#VALUE!</v></c>'
+    result = recalculate(with_rows(f'<row>{logo}<c t="e"><v>#N/A</v></c><c><f>1+1</f></c></row>'))
+    assert [error.address for error in result.errors] == ["S!B1"]
+    assert logo.encode() in parts(result.data)[SHEET]
 
 
 def test_subtotals_skip_hidden_rows_and_each_other():

@@ -36,7 +36,7 @@ def run(args: argparse.Namespace) -> int:
     suffix = Package(data).suffix
     if args.output.suffix.lower() != suffix:
         raise InputError(f"the output {args.output} must end in {suffix}: the file keeps its format")
-    result = recalculate(data, freeze=args.freeze)
+    result = recalculate(data, freeze=args.freeze, path=args.output)
     write_atomic(args.output, result.data)
     for error in result.errors:
         print(error)

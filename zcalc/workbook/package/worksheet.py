@@ -55,6 +55,8 @@ class Worksheet:
         self._rows, self._body, self._prefix = read.rows, read.body, read.prefix
         self._column_styles = read.column_styles
         self.merged: list[Area] = read.merged
+        #: Cells that hold a picture or another rich value, which the file saves as #VALUE!.
+        self.pictures: set[Position] = read.pictures
         #: Whether the values saved with the formulas are only the zeros that XlsxWriter puts in their place.
         self.only_zeros = read.results == {"0"}
         self._changed: set[int] = set()
@@ -154,6 +156,7 @@ class _Reader:
     def __init__(self, part: str, data: bytes, strings: Sequence[str], epoch: datetime) -> None:
         self.rows: dict[int, _Row] = {}
         self.merged: list[Area] = []
+        self.pictures: set[Position] = set()
         self.column_styles: list[tuple[int, int, str]] = []
         self.results: set[str] = set()
         self.body = (-1, -1)
@@ -205,6 +208,8 @@ class _Reader:
                 raise ValueError(f"row {self._number} has a cell out of place")
             self._cell = Cell(attributes.get("s"), dynamic=attributes.get("cm"))
             self._row.cells[self._column] = self._cell
+            if "vm" in attributes:
+                self.pictures.add((self._number, self._column))
             self._kind, self._saved = attributes.get("t", "n"), None
             self._start = self._parser.CurrentByteIndex
         elif tag == "f":

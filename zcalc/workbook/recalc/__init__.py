@@ -1,11 +1,12 @@
 """Recalculating a workbook with no office program, and filling its named cells.
 
-zcalc orders the formulas and works out references, operators and ZC_ calls itself, so that it knows the
-reason for each error. formualizer supplies the spreadsheet functions.
+zcalc orders the formulas and works out references, operators, lookups and ZC_ calls itself, so that it
+knows the reason for each error. formualizer supplies most of the other spreadsheet functions.
 """
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from zcalc.errors import InputError
@@ -44,12 +45,17 @@ class Recalculation:
     formulas: int
 
 
-def recalculate(data: bytes, freeze: bool = False) -> Recalculation:
-    """Save the value of every formula in an .xlsx or .xlsm file; with `freeze`, take out the ZC_ calls."""
-    return _recalculate(Package(data), freeze)
+def recalculate(data: bytes, freeze: bool = False, path: Path | None = None) -> Recalculation:
+    """Save the value of every formula in an .xlsx or .xlsm file; with `freeze`, take out the ZC_ calls.
+
+    `path` is where the result will be saved, which CELL("filename") shows.
+    """
+    return _recalculate(Package(data), freeze, path)
 
 
-def fill_named(data: bytes, values: Mapping[str, Any], freeze: bool = False) -> Recalculation:
+def fill_named(
+    data: bytes, values: Mapping[str, Any], freeze: bool = False, path: Path | None = None
+) -> Recalculation:
     """Set named cells, each to a value, a list or a list of rows, and recalculate."""
     package = Package(data)
     taken: dict[tuple[str, int, int], str] = {}
@@ -59,7 +65,7 @@ def fill_named(data: bytes, values: Mapping[str, Any], freeze: bool = False) -> 
             if (other := taken.setdefault((sheet.name, *position), name)) != name:
                 raise InputError(f"{other} and {name} both set {address(sheet.name, *position)}; give one")
         package.write(name, _as_rows(name, value, len(places), len(places[0])))
-    return _recalculate(package, freeze)
+    return _recalculate(package, freeze, path)
 
 
 def _as_rows(name: str, value: Any, height: int, width: int) -> list[list[Any]]:
@@ -73,8 +79,8 @@ def _as_rows(name: str, value: Any, height: int, width: int) -> list[list[Any]]:
     return [list(value)] if height == 1 else [[item] for item in value]
 
 
-def _recalculate(package: Package, freeze: bool) -> Recalculation:
-    calculation = calculate(package, recording=freeze)
+def _recalculate(package: Package, freeze: bool, path: Path | None) -> Recalculation:
+    calculation = calculate(package, freeze, path and path.absolute())
     changes = freeze_calls(calculation) if freeze else {}
     _save(calculation, changes)
     notes = list(calculation.notes)
@@ -86,6 +92,7 @@ def _recalculate(package: Package, freeze: bool) -> Recalculation:
         ErrorCell(address(sheet, *position), value.code, value.reason, value.origin or "")
         for sheet, values in calculation.grid.values.items()
         for position, value in sorted(item for item in values.items() if isinstance(item[1], Fault))
+        if calculation.grid.is_calculated(sheet, *position) or position not in package.sheet(sheet).pictures
     ]
     errors.sort(key=lambda error: error.origin != error.address)
     return Recalculation(package.to_bytes(), errors, notes, len(calculation.grid.jobs))

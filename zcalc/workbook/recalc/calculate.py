@@ -1,6 +1,7 @@
 """Calculating every formula of a workbook, each after those that it needs."""
 
-from zcalc.errors import InputError
+from pathlib import Path
+
 from zcalc.workbook.package import Package
 from zcalc.workbook.recalc.cell_functions import CellFunctions, is_volatile
 from zcalc.workbook.recalc.evaluator import Calculation, Scope
@@ -10,23 +11,22 @@ from zcalc.workbook.recalc.syntax import parse
 from zcalc.workbook.recalc.tables import find_tables
 from zcalc.workbook.recalc.values import Fault, Unknown, Value, as_rows
 
-_MAX_PASSES = 50
 
-
-def calculate(package: Package, recording: bool) -> Calculation:
+def calculate(package: Package, recording: bool, path: Path | None) -> Calculation:
     """A formula that spills further than before fills cells that others took for blank: start again."""
     # ZC_ERRORS comes last, so that it lists every failure.
     jobs = sorted(find_jobs(package), key=lambda job: is_volatile(job.text))
     tables, functions = find_tables(package), CellFunctions()
     names = {(name.scope, name.name.lower()): name for name in package.all_names}
-    for _ in range(_MAX_PASSES):
+    while True:
         grid = Grid(package, jobs, [table.ref for table in tables.values()])
-        calculation = Calculation(package, grid, tables, Library(grid), functions, names, recording=recording)
+        calculation = Calculation(
+            package, grid, tables, Library(grid), functions, names, recording=recording, path=path
+        )
         for job in jobs:
             _settle(calculation, job)
         if not grid.outgrown:
             return calculation
-    raise InputError(f"the workbook's spilled ranges are still growing after {_MAX_PASSES} passes")
 
 
 def _settle(calculation: Calculation, first: Job) -> None:

@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from zcalc.workbook.package.address import LAST_COLUMN, LAST_ROW, Area
+from zcalc.workbook.recalc.conversion import convert
+from zcalc.workbook.recalc.criteria import CRITERIA
+from zcalc.workbook.recalc.lookups import LOOKUPS
 from zcalc.workbook.recalc.number_format import format_value
 from zcalc.workbook.recalc.signatures import OF_NUMBERS
 from zcalc.workbook.recalc.values import (
     CLASSIC_ERRORS,
+    OMITTED,
     OPERATORS,
     Failed,
     Fault,
@@ -26,6 +29,7 @@ from zcalc.workbook.recalc.values import (
     fail,
     finite,
     flat,
+    given,
     join,
     shown,
     to_number,
@@ -35,13 +39,11 @@ from zcalc.workbook.recalc.values import (
 if TYPE_CHECKING:
     from zcalc.workbook.recalc.library import Library
 
-#: An argument that is left out, as in ROUND(A1,).
-OMITTED: Any = object()
-
 #: formualizer would answer these about its own scratch workbook.
-REFUSED = ("CELL", "INFO", "SHEET", "SHEETS", "FORMULATEXT", "AREAS", "GETPIVOTDATA", "ISOMITTED")
+REFUSED = ("INFO", "SHEET", "SHEETS", "AREAS", "GETPIVOTDATA", "ISOMITTED")
 
-_STRICT = "AND OR XOR LARGE SMALL PERCENTILE QUARTILE FORECAST SLOPE INTERCEPT CORREL"
+_STRICT = """AND OR XOR LARGE SMALL PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC FORECAST FORECAST.LINEAR
+    SLOPE INTERCEPT CORREL RSQ LINEST TREND SUMXMY2"""
 
 
 @dataclass(frozen=True)
@@ -50,31 +52,27 @@ class Correction:
     signature: inspect.Signature
 
 
-def _given(value: Value, default: Value = None) -> Value:
-    return default if value is OMITTED else value
-
-
 def _text(library: "Library", value: Value, code: Value) -> str:
-    value = _given(value)
+    value = given(value)
     try:
         value = to_text(value) if isinstance(value, bool) or value == "" else to_number(value)
     except Failed:
         value = to_text(value)
-    return format_value(value, _given(code, ""), library.grid.package.epoch)
+    return format_value(value, given(code, ""), library.grid.package.epoch)
 
 
 def _concatenate(library: "Library", *parts: Value) -> str:
-    return join(*(value for part in parts for value in flat(library.contents(_given(part)))))
+    return join(*(value for part in parts for value in flat(library.contents(given(part)))))
 
 
 def _text_join(library: "Library", separator: Value, skip_empty: Value, *parts: Value) -> str:
-    texts = [to_text(value) for part in parts for value in flat(library.contents(_given(part)))]
-    return join(_given(separator, "").join(text for text in texts if text or not skip_empty))
+    texts = [to_text(value) for part in parts for value in flat(library.contents(given(part)))]
+    return join(given(separator, "").join(text for text in texts if text or not skip_empty))
 
 
 def _to_multiple(rounding: Callable[[float], float], _: "Library", number: float, step: float) -> float:
     """0.3 / 0.1 is just below 3 in binary, and must not be rounded down a whole step."""
-    number, step = _given(number, 0.0), _given(step, 0.0)
+    number, step = given(number, 0.0), given(step, 0.0)
     if step == 0 and number != 0 and rounding is math.floor:
         raise fail("#DIV/0!", "FLOOR gets a step of 0")
     if step < 0 < number or (number < 0 < step and rounding is _nearest):
@@ -88,20 +86,20 @@ def _nearest(number: float) -> float:
 
 def _directed(up: bool, library: "Library", number: float, step: float = 1.0, mode: float = 0.0) -> float:
     """CEILING.MATH and FLOOR.MATH, whose mode reverses the direction for a negative number."""
-    up = up != (_given(number, 0.0) < 0 and bool(_given(mode)))
-    step = abs(_given(step, 1.0))
+    up = up != (given(number, 0.0) < 0 and bool(given(mode)))
+    step = abs(given(step, 1.0))
     return _to_multiple(math.ceil if up else math.floor, library, number, step) if step else 0.0
 
 
 def _quotient(_: "Library", top: float, bottom: float) -> float:
-    return float(math.trunc(shown(OPERATORS["/"](_given(top), _given(bottom)))))
+    return float(math.trunc(shown(OPERATORS["/"](given(top), given(bottom)))))
 
 
 def _of_numbers(name: str, library: "Library", *arguments: Value) -> Value:
     """Text in a range is passed over, but text given directly must be a number."""
     library.refuse_errors(arguments)
-    given = [value if isinstance(value, Ref | list) else to_number(_given(value)) for value in arguments]
-    return library.ask(name, *given)
+    numbers = [value if isinstance(value, Ref | list) else to_number(given(value)) for value in arguments]
+    return library.ask(name, *numbers)
 
 
 def _strict(name: str, library: "Library", *arguments: Value) -> Value:
@@ -114,52 +112,15 @@ def _count(library: "Library", *arguments: Value) -> Value:
     return library.ask("COUNT", *(None if isinstance(value, Fault) else value for value in arguments))
 
 
-def _count_blank(library: "Library", ref: Value) -> float:
-    filled = sum(value not in (None, "") for value in flat(library.contents(ref)))
-    return float(_reference(ref).area.size - filled)
-
-
-def _reference(value: Value) -> Ref:
-    if not isinstance(checked(value), Ref):
-        raise fail("#VALUE!", "a range is needed where the formula has a value")
-    return value
-
-
-def _where_all(name: str, library: "Library", source: Value, *tests: Value) -> Value:
-    """SUMIFS and its like. formualizer passes over an error in a row that counts."""
-    if any(library.faults([source])):
-        rows = as_rows(library.contents(source))
-        faults = [value for value in flat(rows) if isinstance(value, Fault)]
-        numbers = iter(range(1, len(faults) + 1))
-        marks = [[float(next(numbers)) if isinstance(v, Fault) else 0.0 for v in row] for row in rows]
-        if last := checked(library.ask("MAXIFS", marks, *tests)):
-            return faults[int(last) - 1]
-    return library.ask(name, source, *tests)
-
-
-def _where(name: str, library: "Library", cells: Value, test: Value, source: Value = OMITTED) -> Value:
-    """SUMIF and AVERAGEIF take only the corner of the range to add, and its size from the range to test."""
-    corner, (height, width) = _reference(_given(source, cells)), _reference(cells).area.shape
-    top, left = corner.area[:2]
-    area = Area(top, left, min(top + height - 1, LAST_ROW), min(left + width - 1, LAST_COLUMN))
-    library.grid.require(Ref(corner.sheet, area))
-    return _where_all(f"{name}S", library, Ref(corner.sheet, area), cells, test)
-
-
-def _match(library: "Library", key: Value, cells: Value, mode: Value = 1.0) -> Value:
-    """formualizer takes numbers within 1e-12 for equal, so MATCH(MAX(…), …, 0) could name another row."""
-    found = library.ask("MATCH", key, cells, mode)
-    if not isinstance(key, float) or not isinstance(found, float) or _given(mode):
-        return found
-    for place, value in enumerate(flat(library.contents(cells)), 1):
-        if isinstance(value, float) and value == key:
-            return float(place)
-    return found
+def _address(
+    library: "Library", row: float, column: float, kind: float = 1.0, a1: bool = True, *sheet: str
+) -> Value:
+    return library.ask("ADDRESS", row, column, given(kind, 1.0), given(a1, True), *sheet)
 
 
 def _search(library: "Library", sought: Value, text: Value, start: Value = 1.0) -> Value:
     """formualizer knows the case of ASCII letters only."""
-    return library.ask("SEARCH", _given(sought, "").lower(), _given(text, "").lower(), start)
+    return library.ask("SEARCH", given(sought, "").lower(), given(text, "").lower(), start)
 
 
 def _sum_product(library: "Library", *arrays: Value) -> Value:
@@ -215,18 +176,23 @@ _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "MROUND": partial(_to_multiple, _nearest),
     "FLOOR.MATH": partial(_directed, False),
     "CEILING.MATH": partial(_directed, True),
+    "FLOOR.PRECISE": partial(_directed, False),
+    "CEILING.PRECISE": partial(_directed, True),
+    "ISO.CEILING": partial(_directed, True),
     "QUOTIENT": _quotient,
-    "UPPER": lambda _, text: "".join(c.upper() if len(c.upper()) == 1 else c for c in _given(text, "")),
-    "LOWER": lambda _, text: _given(text, "").lower(),
-    "MATCH": _match,
+    "UPPER": lambda _, text: "".join(c.upper() if len(c.upper()) == 1 else c for c in given(text, "")),
+    "LOWER": lambda _, text: given(text, "").lower(),
+    "TRIM": lambda _, text: " ".join(filter(None, given(text, "").split(" "))),
+    "HYPERLINK": lambda _, target, label=OMITTED: given(label, given(target)),
+    "CONVERT": convert,
+    "ADDRESS": _address,
     "SEARCH": _search,
     "COUNT": _count,
-    "COUNTBLANK": _count_blank,
     "SUMPRODUCT": _sum_product,
     **{name: partial(_of_numbers, name) for name in OF_NUMBERS.split()},
     **{name: partial(_strict, name) for name in _STRICT.split()},
-    **{name: partial(_where, name) for name in ("SUMIF", "AVERAGEIF")},
-    **{name: partial(_where_all, name) for name in ("SUMIFS", "AVERAGEIFS", "MAXIFS", "MINIFS")},
+    **LOOKUPS,
+    **CRITERIA,
     **{name: partial(_matrix, name) for name in ("MMULT", "MINVERSE", "MDETERM")},
     "NA": lambda _: Fault("#N/A", "the formula chose NA()"),
     "ERROR.TYPE": _error_type,

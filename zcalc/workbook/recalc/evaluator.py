@@ -6,6 +6,7 @@ column, wherever one value is expected. Excel shows that as @.
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 
 from zcalc.errors import suggest
 from zcalc.workbook.package import Area, Name, Package
@@ -47,6 +48,8 @@ class Calculation:
     #: The cells whose formulas went through each defined name.
     users: dict[Name, set[Job]] = field(default_factory=lambda: defaultdict(set))
     recording: bool = False
+    #: Where the workbook will be saved, if that is known.
+    path: Path | None = None
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,8 @@ from zcalc.workbook.recalc.values import (
     each,
     fail,
     flat,
+    part_of,
+    shape_of,
     shown,
     to_bool,
     to_number,
@@ -163,17 +165,9 @@ def _single(scope: "Scope", node: Node) -> Value:
     return first
 
 
-def _shape(value: Value) -> tuple[int, int]:
-    if isinstance(checked(value), Ref):
-        return value.area.shape
-    if not isinstance(value, list | float | str | bool | None):
-        raise Unknown("zcalc cannot use a reference of several areas here")
-    return len(as_rows(value)), len(as_rows(value)[0])
-
-
 def _index(scope: "Scope", source: Node, down: Node, across: Node | None = None) -> Value:
     table = scope.as_array().evaluate(source)
-    height, width = _shape(table)
+    height, width = shape_of(table)
 
     def part(first: Value, second: Value) -> Value:
         row, column = _whole(first), _whole(second)
@@ -182,13 +176,9 @@ def _index(scope: "Scope", source: Node, down: Node, across: Node | None = None)
         if not (0 <= row <= height and 0 <= column <= width):
             code = "#VALUE!" if min(row, column) < 0 else "#REF!"
             raise fail(code, f"INDEX asks for row {row}, column {column} of {height} × {width} cells")
-        top, bottom = (row - 1, row) if row else (0, height)
-        left, right = (column - 1, column) if column else (0, width)
-        if isinstance(table, Ref):
-            r, c = table.area[:2]
-            return Ref(table.sheet, Area(r + top, c + left, r + bottom - 1, c + right - 1))
-        rows = [line[left:right] for line in as_rows(table)[top:bottom]]
-        return rows[0][0] if len(rows) == len(rows[0]) == 1 else rows
+        top, bottom = (row - 1, row - 1) if row else (0, height - 1)
+        left, right = (column - 1, column - 1) if column else (0, width - 1)
+        return part_of(table, Area(top, left, bottom, right))
 
     indices = [scope.value(down), scope.value(across or _OMITTED)]
     if any(isinstance(index, list) for index in indices):
@@ -249,10 +239,30 @@ def _spilled(scope: "Scope", node: Node) -> Ref:
     return Ref(ref.sheet, job.filled)
 
 
+def _cell(scope: "Scope", what: Node, node: Node | None = None) -> Value:
+    """Title blocks take the name of the file and of the sheet from CELL("filename")."""
+    kind, path = to_text(_single(scope, what)).lower(), scope.calculation.path
+    ref = scope.reference(node) if node else Ref(scope.job.sheet, scope.job.cell)
+    if kind == "filename" and path:
+        return f"{str(path).removesuffix(path.name)}[{path.name}]{ref.sheet}"
+    if kind in ("row", "col") and node:
+        return float(ref.area.top if kind == "row" else ref.area.left)
+    raise Unknown(f"zcalc cannot calculate the function CELL for {kind!r}", "#VALUE!")
+
+
+def _formula_text(scope: "Scope", node: Node) -> str:
+    """Calculation sheets print a formula beside its result."""
+    ref = scope.reference(node)
+    job = scope.grid.jobs.get((ref.sheet, *ref.area[:2]))
+    if job is None:
+        raise fail("#N/A", f"{ref.area} holds no formula")
+    text = "=" + re.sub(r"_xl(?:fn|ws|pm|udf)\.|\[[0-9]+\]!(?=ZC_)", "", job.text.removeprefix("="))
+    return f"{{{text}}}" if job.kind == "array" else text
+
+
 def _is_formula(scope: "Scope", node: Node) -> bool:
     ref = scope.reference(node)
-    jobs = scope.grid.jobs.values()
-    return any(job.sheet == ref.sheet and job.saved.holds(*ref.area[:2]) for job in jobs)
+    return scope.grid.is_calculated(ref.sheet, *ref.area[:2])
 
 
 _TOTALS = ("AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP")
@@ -316,12 +326,14 @@ FORMS = {
     "INDIRECT": Form(_indirect, 1, 2),
     "ROW": Form(partial(_place, True), 0, 1),
     "COLUMN": Form(partial(_place, False), 0, 1),
-    "ROWS": Form(lambda scope, node: float(_shape(scope.as_array().evaluate(node))[0]), 1, 1),
-    "COLUMNS": Form(lambda scope, node: float(_shape(scope.as_array().evaluate(node))[1]), 1, 1),
+    "ROWS": Form(lambda scope, node: float(shape_of(scope.as_array().evaluate(node))[0]), 1, 1),
+    "COLUMNS": Form(lambda scope, node: float(shape_of(scope.as_array().evaluate(node))[1]), 1, 1),
     "SINGLE": Form(_implicit, 1, 1),
     "ANCHORARRAY": Form(_spilled, 1, 1),
     "ISREF": Form(lambda scope, node: isinstance(scope.evaluate(node), Ref), 1, 1),
     "ISFORMULA": Form(_is_formula, 1, 1),
+    "FORMULATEXT": Form(_formula_text, 1, 1),
+    "CELL": Form(_cell, 1, 2),
     "SUBTOTAL": Form(_subtotal, 2, 255),
     "AGGREGATE": Form(_aggregate, 3, 255),
 }

@@ -210,7 +210,7 @@ def finish_freezing(package: Package) -> list[str]:
         for part, name in parts.items()
     }
     left = [
-        f"{parts[part]}: a ZC_ call is left, in a conditional format, a validation or a cell listed as an error"
+        f"{parts[part]}: a ZC_ call is left in a conditional format, a validation or an error cell"
         for part, text in texts.items()
         if _CALL.search(re.sub(r'"[^"]*"', "", text))
     ]

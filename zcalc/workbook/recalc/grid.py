@@ -22,6 +22,8 @@ from zcalc.workbook.recalc.values import (
     refuse_size,
 )
 
+_MAX_GROWTHS = 10
+
 
 @dataclass(eq=False, slots=True)
 class Job:
@@ -39,6 +41,7 @@ class Job:
     saved: Area
     reach: Area
     filled: Area
+    growths: int = 0
 
     @classmethod
     def at(cls, sheet: str, row: int, column: int) -> "Job":
@@ -149,6 +152,9 @@ class Grid:
     def is_unknown(self, job: Job) -> bool:
         return any(self._unknown.within(Ref(job.sheet, job.cell)))
 
+    def is_calculated(self, sheet: str, row: int, column: int) -> bool:
+        return any(job.saved.holds(row, column) for job in self._owners.get((sheet, row, column), ()))
+
     def require(self, ref: Ref) -> None:
         """Make sure that every cell of a reference has its value."""
         owners = (job for place in self._waiting.within(ref) for job in self._owners[ref.sheet, *place])
@@ -196,9 +202,12 @@ class Grid:
         if obstacle := self._obstacle(job, area):
             job.filled = job.cell
             return [[Fault("#SPILL!", f"the {len(rows)} × {len(rows[0])} result cannot spill: {obstacle}")]]
-        job.filled = area
         if job.reach.span(area) != job.reach:
-            job.reach, self.outgrown = job.reach.span(area), True
+            if job.growths == _MAX_GROWTHS:
+                job.filled = job.saved
+                return [[Unknown("the result spills without end; use a range, not a whole column").fault]]
+            job.reach, job.growths, self.outgrown = job.reach.span(area), job.growths + 1, True
+        job.filled = area
         return rows
 
     def _obstacle(self, job: Job, area: Area) -> str | None:

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 from zcalc.errors import InputError
 from zcalc.workbook.package import address
-from zcalc.workbook.recalc.corrections import CORRECTIONS, OMITTED, REFUSED
+from zcalc.workbook.recalc.corrections import CORRECTIONS, REFUSED
 from zcalc.workbook.recalc.forms import Lambda
 from zcalc.workbook.recalc.grid import Grid
+from zcalc.workbook.recalc.lookups import Line
 from zcalc.workbook.recalc.signatures import SIGNATURES, kinds
 from zcalc.workbook.recalc.syntax import Node
 from zcalc.workbook.recalc.values import (
+    OMITTED,
     Fault,
     Ref,
     Refs,
@@ -40,6 +42,7 @@ _ERRORS = {
     "Spill": ("#SPILL!", "cannot spill"),
     "Calc": ("#CALC!", "has an empty result"),
 }
+_LINES_KEPT = 64
 _KINDS = {code: kind for kind, (code, _) in _ERRORS.items()}
 
 
@@ -71,6 +74,9 @@ class Library:
         self._arguments: Sequence[Value] = ()
         self._caught: list[Value] = []
         self._known: dict[str, bool] = {}
+        self._lines: dict[Ref, Line] = {}
+        #: Says something about the formula that is being calculated.
+        self.note: Callable[[str], None]
         # An array goes in through GIVE and comes out through KEEP, so it needs no cells of its own.
         self._book.register_function("GIVE", lambda i: self._inward(self._arguments[int(i)]), volatile=True)
         self._book.register_function("KEEP", lambda value: self._caught.append(value), volatile=True)
@@ -100,14 +106,13 @@ class Library:
             i for i, letter in enumerate(letters) if letter not in "ra" and arguments[i] is not OMITTED
         ]
 
+        self.note = scope.note
+
         def apply(*values: Value) -> Value:
             given = list(arguments)
             for i, value in zip(singles, values, strict=True):
                 given[i] = _CONVERT[letters[i]](value) if letters[i] in _CONVERT else value
-            parts = [
-                part for value in given for part in (value.parts if isinstance(value, Refs) else [value])
-            ]
-            return self.compute(name, parts)
+            return self.compute(name, given)
 
         return each(apply, [arguments[i] for i in singles])
 
@@ -119,10 +124,12 @@ class Library:
         value = (scope.as_array() if letter == "a" else scope).evaluate(node)
         if isinstance(value, Lambda):
             raise Unknown("zcalc can pass a LAMBDA only to MAP, BYROW and BYCOL")
+        if isinstance(value, Refs):
+            return [[item] for ref in value.parts for item in flat(self.grid.read(ref))]
         if letter == "a":
             return scope.contents(value)
-        for ref in value.parts if isinstance(value, Refs) else [value] if isinstance(value, Ref) else []:
-            self.grid.require(ref)
+        if isinstance(value, Ref):
+            self.grid.require(value)
         return value
 
     def compute(self, name: str, arguments: Sequence[Value]) -> Value:
@@ -137,6 +144,16 @@ class Library:
 
     def contents(self, value: Value) -> Value:
         return self.grid.read(value) if isinstance(value, Ref) else value
+
+    def line(self, cells: Value) -> Line:
+        """The values row by row. Many formulas search the same range, so the latest are kept."""
+        if not isinstance(cells, Ref):
+            return Line(list(flat(checked(cells))))
+        line = self._lines.pop(cells, None) or Line(list(flat(self.grid.read(cells))))
+        self._lines[cells] = line
+        if len(self._lines) > _LINES_KEPT:
+            del self._lines[next(iter(self._lines))]
+        return line
 
     def refuse_errors(self, arguments: Sequence[Value]) -> None:
         checked(next(self.faults(arguments), None))
@@ -184,8 +201,11 @@ class Library:
             code, reason = _ERRORS[value["kind"]]
             if code == "#NAME?" and not any(self.faults(arguments)):
                 raise Unknown(f"zcalc cannot calculate the function {name}", code)
-            given = (fault for fault in self.faults(arguments) if fault.code == code)
-            return next(given, Fault(code, f"{name} {reason}"))
+            cause = next((fault for fault in self.faults(arguments) if fault.code == code), None)
+            if cause is None and name not in SIGNATURES:
+                # The fault may be formualizer's own, so IFERROR must not take it for the workbook's.
+                raise Unknown(f"formualizer gives {code} for {name} with these arguments", code)
+            return cause or Fault(code, f"{name} {reason}")
         if isinstance(value, str | bool | None):
             return value
         if isinstance(value, int | float):

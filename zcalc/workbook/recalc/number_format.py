@@ -8,7 +8,8 @@ from zcalc.workbook.package.values import from_serial
 from zcalc.workbook.recalc.values import Unknown, fail, to_text
 
 _PIECE = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|general|am/pm|e[+-]|y+|m+|d+|h+|s+|.', re.I | re.S)
-_COLOUR = re.compile(r"\[(black|blue|cyan|green|magenta|red|white|yellow|color ?\d+)\]", re.IGNORECASE)
+# A colour, or the mark of US or British English.
+_NO_EFFECT = re.compile(r"\[(black|blue|cyan|green|magenta|red|white|yellow|color ?\d+|\$-[48]09)\]", re.I)
 _DIGITS = ("0", "#", "?")
 _PADDING = {"0": "0", "#": "", "?": " "}
 _WIDE = Context(prec=700, rounding=ROUND_HALF_UP)
@@ -21,7 +22,7 @@ def format_value(value: float | str, code: str, epoch: datetime) -> str:
     for piece in _PIECE.findall(code):
         if piece == ";":
             sections.append([])
-        elif not _COLOUR.fullmatch(piece):
+        elif not _NO_EFFECT.fullmatch(piece):
             sections[-1].append(piece)
     try:
         if "@" in sections[-1] or len(sections) > 3:

@@ -16,6 +16,9 @@ from zcalc.workbook.package import Area
 Value = Any
 Rows = list[list[Value]]
 
+#: An argument that is left out, as in ROUND(A1,).
+OMITTED: Any = object()
+
 MAX_ARRAY = 2_000_000
 CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
 
@@ -73,12 +76,34 @@ def checked(value: Value) -> Value:
     return value
 
 
+def given(value: Value, default: Value = None) -> Value:
+    return default if value is OMITTED else value
+
+
 def as_rows(value: Value) -> Rows:
     return value if isinstance(value, list) else [[value]]
 
 
 def flat(value: Value) -> Iterator[Value]:
     return (item for row in as_rows(value) for item in row)
+
+
+def shape_of(value: Value) -> tuple[int, int]:
+    if isinstance(checked(value), Ref):
+        return value.area.shape
+    if not isinstance(value, list | float | str | bool | None):
+        raise Unknown("zcalc needs one range or array here")
+    return len(as_rows(value)), len(as_rows(value)[0])
+
+
+def part_of(table: Value, part: Area) -> Value:
+    """A block of a range or an array, counted from 0."""
+    top, left, bottom, right = part
+    if isinstance(table, Ref):
+        row, column = table.area[:2]
+        return Ref(table.sheet, Area(row + top, column + left, row + bottom, column + right))
+    rows = [line[left : right + 1] for line in as_rows(table)[top : bottom + 1]]
+    return rows[0][0] if part.size == 1 else rows
 
 
 def shown(number: float) -> float:
