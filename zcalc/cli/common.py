@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 import argparse
+import csv
+import io
 import json
+import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -137,3 +141,36 @@ def require_suffix(path: Path | None, suffixes: tuple[str, ...]) -> None:
         raise InputError(f"the output {path} must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}")
     if path is not None and not path.parent.is_dir():
         raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
+
+
+@contextmanager
+def progress() -> Iterator[Callable[[str], None]]:
+    """Give a function that shows what is being done, on one line of a terminal and nowhere else."""
+    longest = 0
+
+    def show(text: str) -> None:
+        nonlocal longest
+        if sys.stderr.isatty():
+            line = printable(text)[: shutil.get_terminal_size().columns - 1]
+            longest = max(longest, len(line))
+            print(f"\r{line:<{longest}}", end="" if line else "\r", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def write_csv(path: Path, rows: Iterable[Iterable[Any]]) -> None:
+    """The mark tells Excel that the file is UTF-8, and an apostrophe keeps a text from being a formula."""
+    from zcalc.files import write_atomic
+
+    stream = io.StringIO()
+    csv.writer(stream).writerows(
+        [
+            f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(tuple("=+-@")) else cell
+            for cell in row
+        ]
+        for row in rows
+    )
+    write_atomic(path, stream.getvalue().encode("utf-8-sig", errors="replace"))

@@ -122,10 +122,9 @@ def fill(args: argparse.Namespace) -> int:
         args.output = _free_name(path.with_suffix(package.suffix), "filled")
     if args.live or (args.output and args.output.suffix.lower() not in (package.suffix, ".pdf")):
         raise InputError(
-            f"{path} keeps its format and its formulas: name an output that ends in {package.suffix} or .pdf, "
-            f"and leave out --live. For another edition of a zcalc sheet, run `zcalc fill SHEET {path} -o FILE`"
+            f"{path} keeps its format and formulas, so the output must end in {package.suffix} or .pdf, "
+            f"with no --live; for another edition of a zcalc sheet, run `zcalc fill SHEET {path} -o FILE`"
         )
-    common.require_suffix(args.output, (package.suffix, ".pdf"))
     sheet = own_sheet(path, package)
     return _fill_foreign(data, package, args) if sheet is None else _refill(sheet, path, data, package, args)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from zcalc.errors import InputError, suggest
-from zcalc.inputs.table import Row, Table, label
+from zcalc.inputs.table import Row, Table, title
 from zcalc.inputs.text import Options, shown
 from zcalc.inputs.units import BIMOMENT, FORCE, MOMENT, Kind, parse_unit
 
@@ -61,7 +61,7 @@ def split_unit(header: str) -> tuple[str, str]:
         last = next((found for found in brackets if parse_unit(found[1])), brackets[-1])
         if name := f"{header[: last.start()]} {header[last.end() :]}".strip():
             return name, last[1].strip()
-    for gap in re.finditer(r" in |[ _,/:-]+", header):
+    for gap in re.finditer(r" in |[ _,/:-]+(?!(?<=,)[mM]$)", header):
         unit = header[gap.end() :]
         # After a name, k and N are more often a subscript and a symbol than units.
         if gap.start() and parse_unit(unit) and (unit not in "kK" and not _is_axial(header, unit)):
@@ -108,7 +108,7 @@ def case_rank(header: str) -> int | None:
 
 def read_header(table: Table, row: Row, system: str, options: Options, notes: list[str]) -> list[Column]:
     """The meaning of every column that has a header. Whatever may be a force but is unclear is refused."""
-    headers = {index: label(row.cells[index]) for index in row.filled}
+    headers = {index: title(row.cells[index]) for index in row.filled}
     chosen = {i: _chosen(name) for i, text in headers.items() if (name := options.meaning(text))}
     symbols = {index: recognise(text)[0] for index, text in headers.items() if index not in chosen}
     present = {*symbols.values(), *chosen.values()}

@@ -15,6 +15,7 @@ from zcalc.inputs.units import BIMOMENT, FORCE, LENGTH, MOMENT, factor, is_no_un
 from zcalc.units import SYSTEMS
 from zcalc.workbook.package.address import column_letters
 
+_SUMS = ("total", "totals", "grand total", "sum", "summe", "σ")
 _DASHES = re.compile("[-–—−=:]*")
 _SUBSCRIPT = re.compile(r"(?:Ed|Sd|Rd|Rk|pl|el|pri|sec)\b", re.IGNORECASE)
 _STATES_UNITS = re.compile(r"(?:\bunits?\b|\beinheiten\b|\bin\b)(.*)|[\[(]([^\])]*)", re.IGNORECASE)
@@ -60,7 +61,7 @@ def read_loads(path: Path, system: str, options: Options) -> Loads:
 
 def table_loads(table: Table, system: str, options: Options) -> Loads:
     start = _find_header(table, options)
-    header = _rejoined(table, start)
+    header = rejoined(table, start)
     loads = Loads(table.source, {}, notes=list(table.notes))
     columns = read_header(table, header, system, options, loads.notes)
     forces = [column for column in columns if column.name in FORCES]
@@ -69,7 +70,7 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
     headings = table.rows[start : start + 1]
     if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in forces]):
         headings.append(table.rows[start + 1])
-    forces = [_with_unit(table, column, headings, table.rows[:start], system) for column in forces]
+    forces = [with_unit(table, column, headings, table.rows[:start], system) for column in forces]
     rows = _case_rows(table, table.body(start + len(headings)), header, headings, forces, loads.notes)
 
     unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
@@ -79,6 +80,10 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
     if names is not None:
         loads.values["case"] = [_case_name(table, row, names) for row in rows]
         loads.read.append(f"{_title(names)} as the case's name")
+        if (last := loads.values["case"][-1]).casefold().strip(" :") in _SUMS:
+            loads.notes.append(
+                f"{table.source}: row {rows[-1].number}, {shown(last)}, was read as a load case"
+            )
     loads.ignored = [_title(column) for column in columns if column.name == IGNORE]
     loads.ignored += [_title(Column(index, "", IGNORE)) for index in unheaded]
 
@@ -96,7 +101,7 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
 
 
 def _title(column: Column) -> str:
-    return " ".join(column.header.split())[:60] or f"column {column_letters(column.index + 1)} (no header)"
+    return column.header[:60] or f"column {column_letters(column.index + 1)} (no header)"
 
 
 def _find_header(table: Table, options: Options) -> int:
@@ -124,7 +129,7 @@ def _find_header(table: Table, options: Options) -> int:
     )
 
 
-def _rejoined(table: Table, start: int) -> Row:
+def rejoined(table: Table, start: int) -> Row:
     """The header, mended where the comma of an unquoted `M_y,Ed` has split it."""
     header = table.rows[start]
     if table.delimiter != ",":
@@ -149,14 +154,18 @@ def is_units_row(row: Row, numeric: Sequence[int]) -> bool:
     return any(parse_unit(cell) or cell[0] in "[(" for cell in cells)
 
 
-def column_unit(table: Table, index: int, own: str, headings: Sequence[Row], wanted: str) -> str:
-    """The unit that a column's header and its row of units agree on; "" if they give none."""
+def column_unit(table: Table, index: int, own: str, headings: Sequence[Row], wanted: str | None) -> str:
+    """The unit that a column's header and its row of units agree on; "" if they give none.
+
+    `wanted` is None where it differs from row to row.
+    """
     header = headings[0].at(index)
     given = [(row, unit) for row, unit in zip(headings, (own, label(headings[-1].at(index))), strict=False)]
     sizes = {}
     for row, unit in given:
         if not is_no_unit(unit):
             try:
+                wanted = unit if wanted is None else wanted
                 sizes[factor(unit, wanted)] = unit.strip("[]() ")
             except InputError as error:
                 raise InputError(f"{table.place(row, index, header)}: {error}") from None
@@ -166,7 +175,7 @@ def column_unit(table: Table, index: int, own: str, headings: Sequence[Row], wan
     return next(iter(sizes.values()), "")
 
 
-def _with_unit(table: Table, column: Column, headings: list[Row], titles: list[Row], system: str) -> Column:
+def with_unit(table: Table, column: Column, headings: list[Row], titles: list[Row], system: str) -> Column:
     wanted = force_unit(column.name, system)
     unit = column_unit(table, column.index, column.unit, headings, wanted)
     return replace(column, unit=unit or _unit_above(table, titles, column))

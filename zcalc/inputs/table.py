@@ -52,8 +52,8 @@ class Table:
     merged: list[Area] = field(default_factory=list)
 
     def place(self, row: Row, column: int, header: object = "") -> str:
-        title = f" ({shown(header)[1:-1]})" if header != "" else ""
-        return f"{self.source}, row {row.number}, column {column_letters(column + 1)}{title}"
+        name = f" ({shown(title(header))[1:-1]})" if header != "" else ""
+        return f"{self.source}, row {row.number}, column {column_letters(column + 1)}{name}"
 
     def body(self, start: int) -> list[Row]:
         """The rows from this index on. A cell merged down several of them counts in each."""
@@ -104,7 +104,7 @@ def open_package(path: Path, data: bytes) -> Package:
 
 
 def text_table(text: str, source: str, known: Callable[[str], bool]) -> Table:
-    if text.count("\n") > MAX_ROWS + HEADER_ROWS:
+    if text.count("\n") > MAX_ROWS:
         raise InputError(f"{source} has more than the limit of {MAX_ROWS:,} rows")
     if text.lstrip().startswith(("<?xml", "<html", "<!DOCTYPE", "<table")):
         raise InputError(f"{source} is XML or HTML; open it in a spreadsheet and save it as .xlsx or .csv")
@@ -148,7 +148,7 @@ def _rows(text: str, delimiter: str, source: str, strict: bool) -> Iterator[Row]
     number = 0
     try:
         for number, line in enumerate(lines, 1):
-            if len(line) > MAX_COLUMNS and any(line[MAX_COLUMNS:]):
+            if strict and any(line[MAX_COLUMNS:]):
                 raise InputError(f"{source}, row {number} has more than the limit of {MAX_COLUMNS:,} columns")
             cells = [_clean(cell) for cell in line[:MAX_COLUMNS]]
             if any(cells):
@@ -206,3 +206,8 @@ def label(cell: Any) -> str:
     if isinstance(cell, float):
         return f"{cell:.15g}"
     return str(cell).removesuffix(" 00:00:00") if hasattr(cell, "year") else str(cell)
+
+
+def title(cell: Any) -> str:
+    """A header on one line."""
+    return " ".join(label(cell).split())[:200]

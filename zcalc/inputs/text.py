@@ -72,9 +72,16 @@ def decode(data: bytes, source: str, options: Options, notes: list[str]) -> str:
     except UnicodeError:
         if encoding:
             raise InputError(f"{source} is damaged, or it is not {encoding} text") from None
-        page = locale.getencoding() if sys.platform == "win32" else "cp1252"
-        text = data.decode(page, errors="replace")
-        notes.append(f"{source} is not UTF-8 and was read as {page}; if names look wrong, give --encoding")
+        text = data.decode(errors="replace")
+        bad = text.count("\ufffd")
+        if bad <= len(text) - len(text.encode("ascii", errors="ignore")) - bad:
+            notes.append(f"{source} is UTF-8 but for {bad:,} character(s), which could not be read")
+        else:
+            page = locale.getencoding() if sys.platform == "win32" else "cp1252"
+            text = data.decode(page, errors="replace")
+            notes.append(
+                f"{source} is not UTF-8 and was read as {page}; if names look wrong, give --encoding"
+            )
     text = text.rstrip("\x00\x1a")  # padding, and the end-of-file mark of DOS
     if "\x00" in text:
         raise InputError(f"{source} is not a text file or an .xlsx workbook, or it is damaged")

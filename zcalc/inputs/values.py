@@ -21,8 +21,8 @@ from zcalc.inputs.entries import (
 )
 from zcalc.inputs.headers import FORCES, is_force
 from zcalc.inputs.loads import Loads, blank_forces, is_load_header, read_loads, table_loads
-from zcalc.inputs.numbers import quantity, refuse_broken
-from zcalc.inputs.table import MAX_ROWS, Table, open_package, text_table, workbook_table
+from zcalc.inputs.numbers import quantity, read_number, refuse_broken
+from zcalc.inputs.table import HEADER_ROWS, MAX_ROWS, Table, label, open_package, text_table, workbook_table
 from zcalc.inputs.text import Options, decode, is_workbook, read_file, shown
 from zcalc.inputs.workbooks import cell_entries, own_sheet
 
@@ -71,14 +71,22 @@ def read_entries(
         if (document := parse_document(path, text)) is not None:
             return _without_results(document_entries(path, document, known, options), sheet, notes)
         table = text_table(text, str(path), is_name)
-    if (
-        has_cases
-        and header_across(table, lambda text: is_force(text) or bool(options.meaning(text))) is not None
-    ):
+    if has_cases and _is_load_table(table, known, options):
         return [Entry(LOADS[0], table, "")]
     entries = table_entries(table, path.parent, known, options)
     notes += table.notes
     return entries
+
+
+def _is_load_table(table: Table, known: Known, options: Options) -> bool:
+    """As opposed to a table with an input's name and its value in each row."""
+    if header_across(table, lambda text: is_force(text) or bool(options.meaning(text))) is not None:
+        return True
+    return not any(
+        known(split_name(label(row.cells[row.filled[0]]), known)[0])
+        and any(map(read_number, map(label, row.cells)))
+        for row in table.rows[:HEADER_ROWS]
+    )
 
 
 def _without_results(entries: list[Entry], sheet: Sheet | None, notes: list[str]) -> list[Entry]:

@@ -1,0 +1,256 @@
+"""A schedule: a table with a row for each member."""
+
+import re
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+from zcalc.calc import Results, Sheet
+from zcalc.errors import InputError, suggest
+from zcalc.inputs.entries import Entry, split_name
+from zcalc.inputs.headers import FORCES, IGNORE, Column, read_header, split_unit
+from zcalc.inputs.loads import column_unit, is_load_header, is_remark, is_units_row, rejoined, with_unit
+from zcalc.inputs.numbers import decimal_mark, is_number, refuse_broken
+from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table, title
+from zcalc.inputs.text import Options, listed, shown
+from zcalc.inputs.values import gather, names_of
+from zcalc.workbook.package.address import column_letters
+
+MAX_MEMBERS = 1_000
+
+_MEMBER = "member"
+# In order of preference.
+_MEMBER_HEADERS = (
+    re.compile("(member|beam|purlin|element|piece)?(mark|name|id|ref|reference|no|label)?"),
+    re.compile("item|tag|position|pos"),
+)
+
+
+@dataclass
+class Member:
+    """`entries` are those of its row, or of its rows where each is a load case. `problem` is a bad row's."""
+
+    name: str
+    row: int
+    entries: list[Entry] = field(default_factory=list)
+    problem: str = ""
+
+
+@dataclass
+class Schedule:
+    sheet: Sheet
+    options: Options
+    #: The inputs that hold wherever a member's row leaves a blank.
+    shared: list[list[Entry]]
+    members: list[Member]
+    notes: list[str]
+
+    def evaluate(self, member: Member) -> Results:
+        """A member's results. Its name heads its pages, unless its row gives a subject."""
+        if member.problem:
+            raise InputError(member.problem)
+        subject = Entry("subject", member.name, "")
+        given = gather(self.sheet, [*self.shared, [subject], member.entries], self.options)
+        if given.values["subject"] != member.name:
+            given.values["subject"] = f"{member.name}: {given.values['subject']}"
+        self.notes += [f"{member.name}: {note}" for note in given.notes]
+        return self.sheet.evaluate(given.values)
+
+
+def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: Options) -> Schedule:
+    """A fault in the header refuses the table; one in a row is kept with its member."""
+    common = gather(sheet, shared, options).values
+
+    def is_header(text: str) -> bool:
+        is_force = sheet.cases is not None and is_load_header(text, options)
+        return is_force or _meaning(sheet, text, options)[0] is not None
+
+    table = read_table(path, options, is_header)
+    start = _find_header(
+        sheet, table, [sum(is_header(label(c)) for c in r.cells) for r in table.rows[:HEADER_ROWS]]
+    )
+    header, notes = rejoined(table, start), list(table.notes)
+    columns = _columns(sheet, table, header, str(common.get("units") or "SI"), options, notes)
+    numbers = {name: step.unit for name, step in sheet.inputs.items() if not step.rule.is_text}
+    numeric = [c for c in columns if _sides(sheet, c.name)[0] in numbers]
+    headings = table.rows[start : start + 1]
+    if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in numeric]):
+        headings.append(table.rows[start + 1])
+    for column in numeric:
+        unit = numbers[_sides(sheet, column.name)[0]]
+        if column.name in FORCES and sheet.cases is not None:
+            found = with_unit(table, column, headings, table.rows[:start], "SI").unit
+        else:
+            found = column_unit(
+                table, column.index, column.unit, headings, unit if isinstance(unit, str) else None
+            )
+        columns[columns.index(column)] = replace(column, unit=found)
+
+    repeated = [row.cells for row in headings]
+    body = [row for row in table.body(start + len(headings)) if row.cells not in repeated]
+    names = next((column.index for column in columns if column.name == _MEMBER), None)
+    # A line of text is a subheading, unless it stands where a member's name does and may be one.
+    remarks = {row.number for row in body if is_remark(row) and (names != 0 or len(row.cells[0]) > 20)}
+    rows = [row for row in body if row.number not in remarks]
+    groups = _groups(sheet, rows, names)
+    if not 0 < len(groups) <= MAX_MEMBERS:
+        raise InputError(
+            f"{table.source} has {len(groups):,} members; give from 1 to the limit of {MAX_MEMBERS:,}"
+        )
+    mark = options.decimal or decimal_mark([[r.at(c.index) for r in rows] for c in numeric], table.delimiter)
+    members = [_member(sheet, table, header, columns, group, mark, path.parent) for group in groups]
+
+    read = [shown(c.header) for c in columns if c.name != IGNORE]
+    unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
+    ignored = [shown(c.header) for c in columns if c.name == IGNORE]
+    ignored += [f"{column_letters(index + 1)} (no header)" for index in unheaded]
+    absent = [name for name in FORCES if sheet.cases and name not in {*common, *(c.name for c in columns)}]
+    reports = {
+        "columns read": read,
+        "columns ignored": ignored,
+        "forces absent, taken as zero": [] if any(c.name == "loads" for c in columns) else absent,
+        "rows of text were skipped": [str(number) for number in sorted(remarks)],
+    }
+    notes += [f"{table.source}: {what}: {listed(items, 40)}" for what, items in reports.items() if items]
+    return Schedule(sheet, options, shared, members, notes)
+
+
+def _sides(sheet: Sheet, name: str) -> list[str]:
+    """The inputs that a column sets: `section` sets both `left_section` and `right_section`."""
+    both = [side.prefix + name for side in sheet.sides]
+    return both if both and name.casefold() not in sheet.steps and both[0] in sheet.inputs else [name]
+
+
+def _meaning(sheet: Sheet, header: str, options: Options) -> tuple[str | None, str]:
+    """The input that a header names, or _MEMBER, IGNORE or None; and its unit."""
+    ours = names_of(sheet)
+    chosen = options.meaning(header)
+    text, unit = split_name(chosen or header, lambda key: ours(key) or ours(f"left_{key}"))
+    if chosen is not None:
+        unit = unit or split_unit(header)[1]
+    key = text.strip().casefold()
+    if key in (IGNORE, "sheet"):
+        return IGNORE, ""
+    if key == "loads" and sheet.cases is not None:
+        return key, ""
+    for prefix in ("", "left_"):
+        if ours(prefix + key) and (
+            prefix + key in sheet.steps or prefix + key in map(str.casefold, sheet.aliases)
+        ):
+            return sheet.input_name(prefix + key).removeprefix(prefix), unit
+    if _member_rank(text) is not None:
+        return _MEMBER, ""
+    return None, ""
+
+
+def _member_rank(header: str) -> int | None:
+    text = re.sub(r"[\s_.#-]", "", header.casefold())
+    return next(
+        (rank for rank, pattern in enumerate(_MEMBER_HEADERS) if text and pattern.fullmatch(text)), None
+    )
+
+
+def _find_header(sheet: Sheet, table: Table, scores: list[int]) -> int:
+    """The row that names the most inputs, of those above the first member."""
+    best = 0
+    for index, score in enumerate(scores):
+        row = table.rows[index]
+        if scores[best] > 1 and any(is_number(cell) for cell in row.cells):
+            break
+        best = index if score > scores[best] else best
+    if not any(scores):
+        wanted = [name for name, step in sheet.inputs.items() if step.rule.required]
+        raise InputError(f"{table.source} has no header that names inputs, such as member, {listed(wanted)}")
+    return best
+
+
+def _columns(
+    sheet: Sheet, table: Table, header: Row, system: str, options: Options, notes: list[str]
+) -> list[Column]:
+    columns = []
+    for index in header.filled:
+        text = title(header.cells[index])
+        name, unit = _meaning(sheet, text, options)
+        columns.append(Column(index, text, name or "", unit))
+    if sheet.cases is not None:
+        # A load table's rules hold for the forces, with their many spellings.
+        per_case = {"", *sheet.cases.by_key}
+        left = {column.index for column in columns if column.name in per_case}
+        rest = [cell if index in left else "" for index, cell in enumerate(header.cells)]
+        forces = {c.index: c for c in read_header(table, Row(header.number, rest), system, options, notes)}
+        columns = [
+            forces[c.index] if c.index in left and forces[c.index].name != IGNORE else c for c in columns
+        ]
+    names = [c for c in columns if c.name == _MEMBER]
+    chief = min(
+        names, key=lambda c: (options.meaning(c.header) is None, _member_rank(c.header) or 0), default=None
+    )
+    taken: dict[str, Column] = {}
+    for position, column in enumerate(columns):
+        place = table.place(header, column.index, column.header)
+        if column.name == "":
+            _refuse_misspelt(sheet, options.meaning(column.header), column.header, place)
+        if column.name in ("", IGNORE) or (column.name == _MEMBER and column is not chief):
+            columns[position] = replace(column, name=IGNORE)
+            continue
+        for name in _sides(sheet, column.name):
+            if (other := taken.setdefault(name, column)) is not column:
+                raise InputError(f"{place}: two columns give {name}, this one and {shown(other.header)}")
+    return columns
+
+
+def _refuse_misspelt(sheet: Sheet, chosen: str | None, header: str, place: str) -> None:
+    """Passing over a misspelt input would leave its default in force for every member."""
+    name = split_name(chosen or header, lambda key: re.fullmatch(r"\w+", key) is not None)[0]
+    spellings = [*sheet.inputs, *(key.removeprefix("left_") for key in sheet.inputs)]
+    near = get_close_matches(name[:100].casefold(), {key.casefold() for key in spellings}, 1, 0.75)
+    if chosen is not None or near:
+        raise InputError(
+            f"{place}: {shown(name)} is not an input of the {sheet.name} sheet{suggest(name, spellings)} "
+            f'(to pass over the column, give --column "{header}={IGNORE}")'
+        )
+
+
+def _groups(sheet: Sheet, rows: list[Row], names: int | None) -> list[list[Row]]:
+    """On a sheet with load cases, the rows that share a name are the cases of one member."""
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        name = "" if names is None or sheet.cases is None else label(row.at(names))
+        groups.setdefault(name or row.number, []).append(row)
+    return list(groups.values())
+
+
+def _member(
+    sheet: Sheet,
+    table: Table,
+    header: Row,
+    columns: list[Column],
+    rows: list[Row],
+    mark: str | None,
+    folder: Path,
+) -> Member:
+    first = rows[0]
+    name = next((first.at(column.index) for column in columns if column.name == _MEMBER), "")
+    member = Member(label(name)[:200] or f"Row {first.number}", first.number)
+    try:
+        for row in rows:
+            table.refuse_shifted(row, header)
+        for column in columns:
+            cells = [row.at(column.index) for row in rows]
+            given = {cell for cell in cells if cell != ""}
+            place = table.place(first, column.index, column.header).removeprefix(f"{table.source}, ")
+            if column.name == _MEMBER:
+                refuse_broken(name)
+            elif sheet.cases is not None and column.name in sheet.cases.by_key:
+                member.entries += [Entry(column.name, cells, place, column.unit, mark)] if given else []
+            elif column.name != IGNORE and given:
+                if len(given) > 1:
+                    values = listed(sorted(map(shown, given)))
+                    raise InputError(f"{place}: the rows of this member give several values: {values}")
+                (cell,) = given
+                keys = _sides(sheet, column.name)
+                member.entries += [Entry(key, cell, place, column.unit, mark, folder) for key in keys]
+    except InputError as error:
+        member.problem = str(error).removeprefix(f"{table.source}, ")
+    return member
