@@ -1,0 +1,140 @@
+"""The floor sheet's inputs. Their ranges refuse what is no floor at all; the method's limits are checks."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from zcalc.calc import Input, Scope, Sheet, all_of, choose, equals, is_blank, join, negate
+from zcalc.design.floor.shapes import LOAD_LINES, SECTIONS, W_SHAPES, WALL, beam_name, girder_name
+
+#: For each use of the floor: the day-to-day live load in psf, and the acceleration limit in percent of g.
+OCCUPANCIES = {
+    "office": (11, 0.5),
+    "electronic office": (8, 0.5),
+    "residence": (6, 0.5),
+    "school": (0, 0.5),
+    "church": (0, 0.5),
+    "assembly": (0, 0.5),
+    "mall": (0, 1.5),
+}
+STUD_SIZES = (0.5, 0.625, 0.75)
+
+_FEET = {"mistakes": {"in": 12, "mm": 304.8}}
+_INCHES = {"mistakes": {"mm": 25.4, "ft": 1 / 12}}
+_KSI = {"mistakes": {"psi": 1000, "MPa": 6.895}}
+_PSF = {"low": 0, "high": 1000, "mistakes": {"Pa": 47.88}}
+_RATIO = {"low": 100, "high": 2000}
+_NO = {"choices": ("no", "yes"), "default": "no"}
+
+Definition = tuple[str, str, str, dict[str, Any]]
+
+
+def _input(symbol: str, description: str, unit: str = "", **rule: Any) -> Definition:
+    return symbol, description, unit, rule
+
+
+MAIN = {
+    "span": _input("L", "Beam span", "ft", low=4, high=100, **_FEET),
+    "spacing": _input("S", "Beam spacing", "ft", low=1, high=22, **_FEET),
+    "girder": _input("", "Girder, or wall", choices=(WALL, *W_SHAPES), parse=girder_name),
+    "girder_span": _input("L_g", "Girder span", "ft", optional=True, low=4, high=100, **_FEET),
+    "floor_width": _input("B_floor", "Floor width, across beams", "ft", low=4, high=1000, **_FEET),
+    "floor_length": _input("L_floor", "Floor length, along beams", "ft", low=4, high=1000, **_FEET),
+    "live": _input("q_L", "Live load", "psf", **_PSF),
+    "superimposed_dead": _input("q_SD", "Superimposed dead load", "psf", **_PSF),
+    "occupancy": _input("", "Occupancy", choices=tuple(OCCUPANCIES), default="office"),
+    "deck_depth": _input("h_r", "Deck depth; 0 if solid", "in", default=2, low=0, high=8, **_INCHES),
+    "cover": _input("t_c", "Concrete above the deck", "in", default=3.25, low=1, high=16, **_INCHES),
+    "deck": _input("", "Ribs to the beam", choices=("perpendicular", "parallel"), default="perpendicular"),
+    "wc": _input(
+        *("w_c", "Concrete unit weight", "pcf"),
+        default=110,
+        low=70,
+        high=200,
+        mistakes={"kg/m³": 16.018, "kN/m³": 0.1571, "kcf": 0.001},
+    ),
+    "fc": _input("f′_c", "Concrete strength", "ksi", default=4, low=1.5, high=15, **_KSI),
+    "fy": _input("F_y", "Steel yield stress", "ksi", default=50, low=24, high=120, **_KSI),
+    "composite": _input("p", "Composite action asked for", "%", default=25, low=0, high=100),
+    "damping": _input("β", "Damping ratio", default=0.03, low=0.005, high=0.12, mistakes={"percent": 100}),
+    "live_reduction": _input("", "Reduce the live load", **_NO),
+}
+LOADS = {
+    "deck_weight": _input("q_deck", "Weight of the deck", "psf", default=2, low=0, high=20),
+    "erection_dead": _input("q_D,e", "Erection dead load", "psf", default=10, **_PSF),
+    "erection_live": _input("q_L,e", "Erection live load", "psf", default=50, **_PSF),
+    "wet_live": _input("q_L,w", "Live load on wet concrete", "psf", default=20, **_PSF),
+    "overhang": _input("s_o", "Overhang, if an edge beam", "ft", optional=True, low=0, high=8, **_FEET),
+    "load_line": _input("", "Load on a Z acts over its", choices=LOAD_LINES, default=LOAD_LINES[0]),
+}
+STUDS = {
+    "rib_width": _input("w_r", "Mean width of a rib", "in", default=6, low=1, high=24, **_INCHES),
+    "rib_spacing": _input("s_r", "Spacing of the ribs", "in", default=12, low=4, high=24, **_INCHES),
+    "stud_fu": _input("F_u", "Stud tensile strength", "ksi", default=65, low=40, high=100, **_KSI),
+    "stud_position": _input("", "Stud position in a rib", choices=("weak", "strong"), default="weak"),
+    "studs_over_web": _input("", "Studs on a W over its web", **_NO),
+    "least_composite": _input("p_min", "Least composite action", "%", default=25, low=10, high=100),
+}
+SERVICE = {
+    "wet_limit": _input("n_w", "Wet deflection: span over", default=360, **_RATIO),
+    "live_limit": _input("n_L", "Live deflection: span over", default=360, **_RATIO),
+    "total_limit": _input("n_T", "Total deflection: span over", default=240, **_RATIO),
+    "next_span": _input("L_2", "Next beam span, if unequal", "ft", optional=True, low=0, high=100, **_FEET),
+    "vibration_dead": _input("q_D,v", "Day-to-day dead load", "psf", default=4, **_PSF),
+    "vibration_live": _input("q_L,v", "Day-to-day live load, if known", "psf", optional=True, **_PSF),
+    "high_frequency_limit": _input("", "Limit above 9 Hz", choices=("scaled", "flat"), default="scaled"),
+}
+#: Each side has its own.
+SIDE = {
+    "section": _input("", "Section", choices=SECTIONS, parse=beam_name),
+    "braces": _input(
+        *("n_b", "Braces in the span, equally spaced (a Z needs 2)"),
+        default=2,
+        choices=(0, 1, 2, 3, 4, 5),
+    ),
+    "connection": _input("", "Connection to the girder", choices=("web", "seat"), default="web"),
+    "stud_size": _input(
+        *("d_given", "Stud diameter; blank for the largest allowed", "in"),
+        optional=True,
+        choices=STUD_SIZES,
+        low=0.375,
+        high=1,
+        **_INCHES,
+    ),
+    "camber_given": _input(
+        *("c_given", "Camber; blank for the usual rule", "in"), optional=True, low=0, high=8, **_INCHES
+    ),
+}
+SHARED = MAIN | LOADS | STUDS | SERVICE
+
+
+def add_inputs(scope: Scope, definitions: Mapping[str, Definition]) -> list[Input]:
+    inputs = [scope.input(key, *words, **rule) for key, (*words, rule) in definitions.items()]
+    for step in inputs:
+        # These would pass for small values in the right unit.
+        if step.key == "composite":
+            _refuse_small(step, 1, "a fraction; give percent, such as 25")
+        elif step.key == "live":
+            _refuse_small(step, 0.5, "ksf; give psf, such as 80")
+    return inputs
+
+
+def _refuse_small(step: Input, bound: float, cause: str) -> None:
+    message = join(f"{step.name} = ", step, f" looks like {cause}")
+    step.scope.sheet.refuse(all_of(step > 0, step <= bound), message)
+
+
+def refuse_impossible_bays(bay: Sheet) -> None:
+    on_girder = negate(equals(bay["girder"], WALL))
+    bay.refuse(
+        all_of(on_girder, is_blank(bay["girder_span"])),
+        f"girder_span is missing and has no default: give it in ft, or set girder to {WALL}",
+    )
+    for small, large, applies in (
+        ("rib_width", "rib_spacing", True),
+        ("span", "floor_length", True),
+        ("spacing", "floor_width", True),
+        ("spacing", "girder_span", on_girder),
+    ):
+        a, b = bay[small], bay[large]
+        message = join(f"{large} = ", b, f" must be at least {small} = ", a, f" {a.unit}")
+        bay.refuse(a > b if applies is True else choose(applies, a > b, 0), message)

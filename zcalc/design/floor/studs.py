@@ -1,0 +1,130 @@
+"""Headed studs: size, strength, number and spacing, by AISC 360 I3.2 and I8."""
+
+from zcalc.calc import (
+    PI,
+    Scope,
+    Step,
+    Term,
+    all_of,
+    any_of,
+    ceil,
+    choose,
+    equals,
+    floor,
+    is_blank,
+    largest,
+    negate,
+    smallest,
+    sqrt,
+)
+from zcalc.design.floor.inputs import STUD_SIZES
+
+#: R_g for one, two and three studs in a rib that crosses the beam.
+_GROUP = (1, 0.85, 0.7)
+_STRENGTH, _DETAIL = "AISC I8.2a", "AISC I8.2d"
+
+
+def shank_area(diameter: Term) -> Term:
+    return PI * diameter**2 / 4
+
+
+def stud_strength(area: Term, Rg: Term, Rp: Term, bay: Scope) -> Term:
+    return smallest(0.5 * area * sqrt(bay["fc"] * bay["Ec"]), Rg * Rp * area * bay["stud_fu"])
+
+
+def size(side: Scope, bay: Scope) -> None:
+    """A Z has a bend where a W has its web, so no stud on a Z counts as over the web."""
+    hr, tc, given = bay["deck_depth"], bay["cover"], side["stud_size"]
+    side.topic("Studs: size and strength")
+    over_web = all_of(equals(bay["studs_over_web"], "yes"), negate(side["is_Z"]))
+    over_web = side.step(
+        "over_web", "on web", "Studs stand over the web, in one line", "", "AISC I8.1", over_web
+    )
+    widest = choose(hr > 0, 0.75, 1)
+    allowed = choose(over_web, widest, smallest(widest, 2.5 * side["tf"]))
+    allowed = side.step("stud_limit", "d_max", "Largest diameter allowed", "in", "AISC I8.1, I3.2c", allowed)
+    room = smallest(allowed, (hr + tc - 0.5) / 4)
+    room = side.step("stud_room", "d_fit", "The same, if also 4 d long under 0.5 in", "in", "AISC I8.2", room)
+    stock = [term for diameter in STUD_SIZES[:0:-1] for term in (room >= diameter, diameter)]
+    chosen = choose(negate(is_blank(given)), given, *stock, STUD_SIZES[0])
+    ds = side.step("stud_diameter", "d_sa", "Stud diameter", "in", "", chosen, digits=3)
+    side.require("stud_diameter", "Stud diameter suits the flange and deck", "AISC I8.1", ds <= allowed)
+    length = choose(hr > 0, largest(4 * ds, hr + 1.5), 4 * ds)
+    side.step("stud_length", "h_sa", "Least length after welding", "in", "AISC I8.2, I3.2c", length)
+
+    crossing = bay["deck_braces"]
+    area = side.step("Asa", "A_sa", "Area of the shank", "in²", "", shank_area(ds))
+    Rp = choose(all_of(crossing, equals(bay["stud_position"], "weak")), 0.6, 0.75)
+    Rp = side.step("Rp", "R_p", "Position factor", "", _STRENGTH, Rp)
+    Rg = choose(all_of(negate(crossing), bay["rib_width"] < 1.5 * hr), 0.85, 1)
+    Rg = side.step("Rg", "R_g", "Group factor of a single stud", "", _STRENGTH, Rg)
+    side.step("Qn", "Q_n", "Strength of a single stud", "kip", _STRENGTH, stud_strength(area, Rg, Rp, bay))
+    for count, group in enumerate(_GROUP[1:], 2):
+        strength = choose(crossing, stud_strength(area, group, Rp, bay), side["Qn"])
+        side.step(f"Qn_{count}", f"Q_n{count}", f"The same, {count} in a row", "kip", _STRENGTH, strength)
+
+
+def layout(side: Scope, bay: Scope, C: Step) -> Step:
+    """Studs between a support and mid-span. Returns their total strength.
+
+    A row is a rib that crosses the beam, or else a place 6 diameters from the next. When every row has a
+    stud, rows take a second one from the ends inward, and then a third.
+    """
+    L, pitch, crossing, ds = bay["span"], bay["rib_spacing"], bay["deck_braces"], side["stud_diameter"]
+    Q1, Q2, Q3 = side["Qn"], side["Qn_2"], side["Qn_3"]
+
+    def count(
+        key: str, symbol: str, description: str, ref: str, expr: Term, unconfirmed: bool = False
+    ) -> Step:
+        return side.step(key, symbol, description, "", ref, expr, digits=0, unconfirmed=unconfirmed)
+
+    side.topic("Studs: number and spacing")
+    closest = side.step(
+        "stud_closest", "s_min", "Closest rows", "in", _DETAIL, choose(crossing, pitch, 6 * ds)
+    )
+    widest = smallest(8 * (bay["deck_depth"] + bay["cover"]), 36)
+    widest = side.step("stud_widest", "s_max", "Widest spacing", "in", _DETAIL, widest)
+    rows = count("stud_rows", "n_r", "Rows in half the span", "", floor(6 * L / closest))
+    across = choose(
+        *(side["over_web"], 1),
+        *(side["is_Z"], 1 + floor((side["flat_flange"] - ds) / (4 * ds))),
+        1 + floor((side["bf"] - 3 * ds - 0.25) / (4 * ds)),
+    )
+    across = count("stud_fit", "n_f", "Studs that fit across the flange, 4 d apart", _DETAIL, across, True)
+    most = count(
+        "stud_most", "n_max", "Most studs in half the span", "", rows * largest(1, smallest(across, 3))
+    )
+    fewest = ceil(6 * L / choose(crossing, pitch * largest(1, floor(widest / pitch)), widest))
+    fewest = count("stud_fewest", "n_min", "Fewest, for the widest spacing", _DETAIL, smallest(fewest, rows))
+    needed = choose(
+        *(C <= rows * Q1, ceil(C / Q1)),
+        *(C <= 2 * rows * Q2, rows + ceil((C - rows * Q1) / (2 * Q2 - Q1))),
+        2 * rows + ceil((C - 2 * rows * Q2) / (3 * Q3 - 2 * Q2)),
+    )
+    needed = count("stud_needed", "n_req", "Studs for the slab force asked for", "AISC I8.2c", needed)
+    n = count("studs_per_half", "n_s", "Studs in half the span", "", smallest(largest(needed, fewest), most))
+    count("studs", "N_s", "Studs on the beam", "", 2 * n)
+    spacing = side.step(
+        "stud_spacing", "s_s", "Mean spacing of the rows used", "in", "", 6 * L / smallest(n, rows)
+    )
+    total = choose(
+        *(n <= rows, n * Q1),
+        *(n <= 2 * rows, rows * Q1 + (n - rows) * (2 * Q2 - Q1)),
+        2 * rows * Q2 + (n - 2 * rows) * (3 * Q3 - 2 * Q2),
+    )
+    total = side.step("sum_Qn", "ΣQ_n", "Their strength", "kip", "AISC I3.2d", total)
+    covered = side["stud_length"] + 0.5 <= bay["deck_depth"] + bay["cover"]
+    side.require(
+        "stud_cover", "Studs have their cover and spacing", _DETAIL, all_of(covered, spacing <= widest)
+    )
+    side.require("stud_room", "Studs needed fit on the flange", _DETAIL, all_of(across >= 1, needed <= most))
+    return total
+
+
+def least_action(side: Scope, bay: Scope) -> None:
+    """The Specification sets no least percentage; the Manual's tables stop at 25. Short slip only warns."""
+    L, ref = bay["span"], "AISC Comm. I3.2d"
+    enough = bay["composite"] >= bay["least_composite"]
+    side.require("least_composite", "Composite action is at least the minimum", ref, enough)
+    slip = any_of(L <= 30, side["composite_provided"] >= 50, side["sum_Qn"] / (L / 2) >= 16)
+    side.step("slip_adequate", "", "Slip capacity is deemed adequate (1) or not (0)", "", ref, slip)
