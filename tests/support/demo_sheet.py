@@ -70,7 +70,9 @@ def build():
         with side.when(equals(stiff, "yes")):
             I = side.step("I", "I", "Inertia", "mm⁴", "", shape["I"])
             k = side.step("k", "k", "Creep", "", "", side.call("creep", creep, span)["k"], unconfirmed=True)
-            w = side.step("delta", "δ", "Deflection", "mm", "", k * 5 * load * (1000 * span) ** 4 / (384e4 * I))
+            w = side.step(
+                "delta", "δ", "Deflection", "mm", "", k * 5 * load * (1000 * span) ** 4 / (384e4 * I)
+            )
             limit = choose(is_blank(cap), 4 * span, smallest(cap, 4 * span))
             side.check("deflection", "Deflection", "L/250", w / limit)
         side.conclude()

@@ -30,6 +30,14 @@ def cell_formula(expr: Expr, cells: Cells, gate: Step | None = None, least: int 
     return text if binds >= least else f"({text})"
 
 
+def stored(expr: Expr) -> Expr:
+    """The expression as a step's cell holds it: a condition as 1 or 0, since TRUE does not equal 1."""
+    if isinstance(expr, Choice):
+        last = len(expr.args) - 1
+        return Choice(*(stored(arg) if i % 2 or i == last else arg for i, arg in enumerate(expr.args)))
+    return Choice(expr, 1, 0) if isinstance(expr, Op) and expr.operator.gives == "condition" else expr
+
+
 def _write(expr: Expr, cells: Cells, gate: Step | None) -> tuple[str, int]:
     def inner(arg: Expr, least: int = 0) -> str:
         return cell_formula(arg, cells, gate, least)

@@ -1,0 +1,67 @@
+"""Checks of a design sheet's workbook against real LibreOffice."""
+
+import io
+import math
+
+import openpyxl
+
+from tests.support.libreoffice import named_values, recalculate, set_named
+from zcalc.workbook.output import render
+
+
+def is_error(value):
+    return isinstance(value, str) and value.startswith("#")
+
+
+def same(ours, theirs):
+    if is_error(ours) or is_error(theirs):
+        return is_error(ours) and is_error(theirs)
+    if isinstance(ours, int | float) and isinstance(theirs, int | float):
+        return math.isclose(ours, theirs, rel_tol=1e-9, abs_tol=1e-9)
+    return str(ours or "").strip() == str(theirs or "").strip()
+
+
+def saved_values(workbook):
+    """The saved value of every cell that has one, by address."""
+    book = openpyxl.load_workbook(
+        io.BytesIO(workbook) if isinstance(workbook, bytes) else workbook, data_only=True
+    )
+    return {
+        f"{sheet.title}!{cell.coordinate}": cell.value
+        for sheet in book
+        for cell in sheet._cells.values()
+        if cell.value is not None
+    }
+
+
+def differences(ours, theirs):
+    found = {}
+    for key in dict.fromkeys([*ours, *theirs]):
+        a, b = ours.get(key), theirs.get(key)
+        pairs = zip(a, b, strict=True) if isinstance(a, list) else [(a, b)]
+        if not all(same(*pair) for pair in pairs):
+            found[key] = (a, b)
+    return found
+
+
+def results_by_name(workbook):
+    return {name: value for name, value in named_values(workbook).items() if not name.startswith("zc_store")}
+
+
+def assert_matches_libreoffice(sheet, inputs, changes, tmp_path):
+    """LibreOffice, given no saved values, agrees with Python on every cell of the standalone workbook, and on
+    every name after each dict of `changes` is typed into it. With `inputs` empty it is the blank template.
+    """
+    workbook = render(sheet.evaluate(inputs, partial=not inputs))
+    whole, *changed = recalculate([workbook, *(set_named(workbook, change) for change in changes)], tmp_path)
+    ours = saved_values(workbook)
+    errors = {address: value for address, value in ours.items() if is_error(value)}
+    assert not errors, f"error cells: {dict(list(errors.items())[:10])}"
+    wrong = differences(ours, saved_values(whole))
+    assert not wrong, f"{len(wrong)} cells differ (Python, LibreOffice): {dict(list(wrong.items())[:10])}"
+    for change, file in zip(changes, changed, strict=True):
+        expected = results_by_name(render(sheet.evaluate({**inputs, **change})))
+        wrong = differences(expected, results_by_name(file))
+        assert not wrong, f"after {change}, {len(wrong)} names differ: {dict(list(wrong.items())[:10])}"
+        errors = {address: value for address, value in saved_values(file).items() if is_error(value)}
+        assert not errors, f"after {change}, error cells: {dict(list(errors.items())[:10])}"

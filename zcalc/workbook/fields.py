@@ -1,0 +1,93 @@
+"""The cells that pages are made of: words, a step's value, an input with its rule."""
+
+from typing import Any
+
+from zcalc.calc.expr import Const, Expr, Step, Term
+from zcalc.calc.functions import all_of, choose, equals, is_number
+from zcalc.calc.inputs import Input
+from zcalc.calc.results import SPACE
+from zcalc.workbook.binding import Binding
+from zcalc.workbook.flow import Cell, label
+from zcalc.workbook.styles import number_style
+from zcalc.workbook.text import longest
+
+#: The claim of the cell that shows how a step is worked out, which wins over one in a summary.
+WORKED = 2
+
+
+class Fields:
+    def __init__(self, binding: Binding) -> None:
+        self.binding = binding
+        self._ratios = {
+            check.step for scope in (binding.sheet, *binding.sheet.sides) for check in scope.checks
+        }
+
+    def words(self, start: int, end: int, term: Term, style: str = "", gate: Step | None = None) -> Cell:
+        """A text, or an expression that gives one."""
+        if not isinstance(term, Expr) or isinstance(term, Const):
+            return label(start, end, longest(term), style)
+        content, value = self.binding.derived(term, term.gate if isinstance(term, Step) else gate)
+        if self.binding.record and isinstance(value, str):
+            own = not any(isinstance(s, Input) and s.rule.text for s in _sources(term))
+            return label(start, end, value, style) if own else Cell(start, end, value, f"wrap {style}")
+        return Cell(start, end, content, f"wrap {style}", max(str(value), longest(term), key=len))
+
+    def value(self, start: int, end: int, step: Step, style: str = "", claim: int = 1, row: int = 0) -> Cell:
+        shown = self.binding.value(step, row)
+        cell = Cell(start, end, sample=shown if isinstance(shown, str) else "")
+        if isinstance(step, Input):
+            rule = step.rule
+            look = "dropdown" if rule.choices else "input"
+            cell.style = f"{style} {look} {'typed left' if rule.text else 'centre'} shrink"
+            if not self.binding.record:
+                cell.validation = self._validation(step)
+        elif step.key.endswith("verdict"):
+            cell.style = f"{style} verdict judged shrink"
+        else:
+            ratio = step in self._ratios or step.key == "utilisation" or step.key.startswith("u_")
+            cell.style = (
+                f"centre {style} {number_style(shown, step.digits)} {'ratio judged' if ratio else ''}"
+            )
+            if "wrap" not in style:
+                cell.style += " shrink"
+            elif not self.binding.record:
+                cell.sample = max(cell.sample, longest(step), key=len)
+        return self.binding.show(cell, step, claim, row)
+
+    def default_mark(self, start: int, step: Step, style: str = "") -> Cell:
+        """An asterisk while an input has its default value."""
+        if not isinstance(step, Input) or step.rule.default is None:
+            return Cell(start, start + 1, None, style)
+        content, _ = self.binding.derived(choose(equals(step, step.rule.default), "*", SPACE))
+        return Cell(start, start + 1, content, style)
+
+    def difference(self, start: int, end: int, left: Step, right: Step, style: str = "") -> Cell:
+        """How much greater the right value is than the left, in percent."""
+        percent = 100 * (right - left) / abs(left)
+        known = all_of(*map(is_number, (left, right, percent)))
+        content, _ = self.binding.derived(choose(known, percent, SPACE))
+        return Cell(start, end, content, f"{style} percent right shrink")
+
+    def _validation(self, step: Input) -> dict[str, Any] | None:
+        rule = step.rule
+        refusal = {"error_title": "zcalc", "error_message": f"{step.name} must be {step.allowed}."[:255]}
+        if rule.choices:
+            return {
+                "validate": "list",
+                "source": f"={self.binding.dropdown(step)}",
+                "show_error": rule.closed,
+                **refusal,
+            }
+        if rule.is_text:
+            return None
+        least = next((bound for bound in (rule.low, rule.above) if bound is not None), -1e15)
+        bounds = {
+            "criteria": "between",
+            "minimum": least,
+            "maximum": 1e15 if rule.high is None else rule.high,
+        }
+        return {"validate": "integer" if rule.whole else "decimal", **bounds, **refusal}
+
+
+def _sources(expr: Expr) -> list[Step]:
+    return [source for step in expr.steps() for source in step.scope.sheet.order(step)]
