@@ -78,6 +78,7 @@ def test_an_error_names_its_cause():
         ('CELL("filename")', "function CELL"),
         ('TEXT(0.5,"# ?/?")', "format"),
         ('CONVERT(1,"mph","m/s")', "cannot convert"),
+        ("PMT(0.05,10,100,,1)", "argument skipped"),
         ("GCD(-1,2)", "formualizer gives #NUM!"),
         ('"1,5"+1', "regional"),
         ("1+*2", "cannot be read"),
@@ -183,6 +184,9 @@ def loads_table(_, sheet):
         ('1E+25&" "&1.5E-30&" "&1E15&" "&-0', "1E+25 1.5E-30 1000000000000000 0"),
         ('IF(MATCH("2",A2:A3,0),1)', "#N/A"),
         ("CONCAT(TAKE(A2:B3,-1),DROP(A2:B3,1,1),CHOOSECOLS(A2:B3,2),CHOOSEROWS(A2:B3,1))", "220201020110"),
+        ("CONCAT(TAKE(A2:B3,,1),TAKE(A2:B3,1,9),SEQUENCE(,2),SORT(A2:A3,,-1))", "12" + "110" + "12" + "21"),
+        ('CONCAT(IFNA(VSTACK(A2:B2,3),"-"),IFNA(HSTACK(A2:A3,3),"-"))', "1103-" + "132-"),
+        ("MAX(FILTER(B2:B3,1/(A2:A3-2)))", "#DIV/0!"),
         ("CONCAT(SORTBY(A2:A3,B2:B3,-1))", "21"),
         ('CONCAT(XLOOKUP(2,A2:A3,A2:B3),XLOOKUP("m",A1:B1,A2:B3),XLOOKUP({2,1},A2:A3,B2:B3))', "22010202010"),
         (

@@ -21,6 +21,7 @@ from zcalc.workbook.recalc.values import (
     Failed,
     Fault,
     Ref,
+    Rows,
     Unknown,
     Value,
     as_rows,
@@ -31,6 +32,7 @@ from zcalc.workbook.recalc.values import (
     flat,
     given,
     join,
+    shape_of,
     shown,
     to_number,
     to_text,
@@ -43,7 +45,14 @@ if TYPE_CHECKING:
 REFUSED = ("INFO", "SHEET", "SHEETS", "AREAS", "GETPIVOTDATA", "ISOMITTED")
 
 _STRICT = """AND OR XOR LARGE SMALL PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC FORECAST FORECAST.LINEAR
-    SLOPE INTERCEPT CORREL RSQ LINEST TREND SUMXMY2"""
+    SLOPE INTERCEPT CORREL RSQ SUMXMY2"""
+_DEFAULTS: dict[str, dict[int, Value]] = {
+    "ADDRESS": {2: 1.0, 3: True},
+    "FIXED": {1: 2.0},
+    "LINEST": {2: True},
+    "SEQUENCE": {0: 1.0},
+    "TREND": {3: True},
+}
 
 
 @dataclass(frozen=True)
@@ -112,10 +121,50 @@ def _count(library: "Library", *arguments: Value) -> Value:
     return library.ask("COUNT", *(None if isinstance(value, Fault) else value for value in arguments))
 
 
-def _address(
-    library: "Library", row: float, column: float, kind: float = 1.0, a1: bool = True, *sheet: str
-) -> Value:
-    return library.ask("ADDRESS", row, column, given(kind, 1.0), given(a1, True), *sheet)
+def _with_defaults(name: str, library: "Library", *arguments: Value) -> Value:
+    """formualizer takes an argument that is skipped for 0."""
+    return library.ask(
+        name, *(given(value, _DEFAULTS[name].get(i, value)) for i, value in enumerate(arguments))
+    )
+
+
+def _fit(name: str, library: "Library", known_y: Value, known_x: Value = OMITTED, *rest: Value) -> Value:
+    """LINEST and TREND. Points with no x are at 1, 2, 3 and so on."""
+    library.refuse_errors((known_y, known_x, *rest))
+    height, width = shape_of(known_y)
+    known_x = given(known_x, [[float(r * width + c + 1) for c in range(width)] for r in range(height)])
+    if name == "TREND" and rest:
+        rest = (given(rest[0], known_x), *rest[1:])
+    return _with_defaults(name, library, known_y, known_x, *rest)
+
+
+def _filter(library: "Library", array: Value, include: Value, *otherwise: Value) -> Value:
+    """formualizer drops a row whose test is an error, which would hide a load case that failed."""
+    library.refuse_errors([include])
+    return library.ask("FILTER", array, include, *(value for value in otherwise if value is not OMITTED))
+
+
+def _take(_: "Library", array: Value, rows: Value, columns: Value = OMITTED) -> Value:
+    """formualizer refuses a count that is skipped, or that is above the array's size."""
+
+    def cut(items: list[Value], count: Value) -> list[Value]:
+        number = int(to_number(given(count, float(len(items)))))
+        if not number:
+            raise fail("#CALC!", "TAKE has an empty result")
+        return items[:number] if number > 0 else items[number:]
+
+    return [cut(row, columns) for row in cut(as_rows(given(array)), rows)]
+
+
+def _stack(vertical: bool, _: "Library", first: Value, *others: Value) -> Value:
+    """formualizer refuses arrays of unequal size."""
+
+    def turned(rows: Rows) -> Rows:
+        return rows if vertical else [list(column) for column in zip(*rows, strict=True)]
+
+    lines = [line for array in (first, *others) for line in turned(as_rows(given(array)))]
+    length, gap = max(map(len, lines)), Fault("#N/A", "the arrays that are stacked differ in size")
+    return turned([line + [gap] * (length - len(line)) for line in lines])
 
 
 def _search(library: "Library", sought: Value, text: Value, start: Value = 1.0) -> Value:
@@ -125,6 +174,8 @@ def _search(library: "Library", sought: Value, text: Value, start: Value = 1.0) 
 
 def _sum_product(library: "Library", *arrays: Value) -> Value:
     """Whatever is not a number counts as 0, even a text that looks like one."""
+    if len({shape_of(given(array)) for array in arrays}) > 1:
+        raise fail("#VALUE!", "the arrays of SUMPRODUCT differ in size")
     numbers = [
         [[checked(v) if isinstance(v, float | Fault) else 0.0 for v in row] for row in as_rows(a)]
         for a in arrays
@@ -185,12 +236,17 @@ _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "TRIM": lambda _, text: " ".join(filter(None, given(text, "").split(" "))),
     "HYPERLINK": lambda _, target, label=OMITTED: given(label, given(target)),
     "CONVERT": convert,
-    "ADDRESS": _address,
+    "TAKE": _take,
+    "FILTER": _filter,
+    "VSTACK": partial(_stack, True),
+    "HSTACK": partial(_stack, False),
     "SEARCH": _search,
     "COUNT": _count,
     "SUMPRODUCT": _sum_product,
     **{name: partial(_of_numbers, name) for name in OF_NUMBERS.split()},
     **{name: partial(_strict, name) for name in _STRICT.split()},
+    **{name: partial(_with_defaults, name) for name in _DEFAULTS},
+    **{name: partial(_fit, name) for name in ("LINEST", "TREND")},
     **LOOKUPS,
     **CRITERIA,
     **{name: partial(_matrix, name) for name in ("MMULT", "MINVERSE", "MDETERM")},

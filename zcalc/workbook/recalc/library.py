@@ -96,6 +96,10 @@ class Library:
 
     def call(self, scope: "Scope", name: str, nodes: Sequence[Node]) -> Value:
         if name not in SIGNATURES:
+            if any(node.kind == "omitted" for node in nodes):
+                raise Unknown(
+                    f"zcalc cannot calculate {name} with an argument skipped; write it out", "#VALUE!"
+                )
             note = (
                 f"{name} is calculated by formualizer and is not among the functions that zcalc has checked"
             )
