@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from zcalc.inputs.text import Options
     from zcalc.inputs.values import Given
 
-INPUTS_HELP = "a .toml or .json file, a table of names and values, or a zcalc workbook"
+_INPUTS_HELP = "a .toml or .json file, a table of names and values, or a zcalc workbook"
 _VERBS = {
     "select": "find the lightest section that passes",
     "table": "tabulate a sheet over a range of inputs",
@@ -40,9 +40,14 @@ def sheet_command(commands: Any, verb: str, sheet: str, help: str) -> argparse.A
         parser = add_command(commands, verb, _VERBS.get(verb, help))
         parser.set_defaults(sheets=parser.add_subparsers(dest="sheet", required=True, metavar="SHEET"))
     parser = add_command(commands.choices[verb].get_default("sheets"), sheet, help)
-    parser.add_argument("inputs", nargs="?", type=Path, metavar="INPUTS", help=INPUTS_HELP)
+    add_inputs(parser)
     add_input_options(parser)
     return parser
+
+
+def add_inputs(parser: argparse.ArgumentParser, help: str = _INPUTS_HELP) -> None:
+    # With nargs="?", argparse would give up on INPUTS at the first option, as in `floor --json a.toml`.
+    parser.add_argument("inputs", type=Path, metavar="[INPUTS]", help=help).required = False
 
 
 def add_output(parser: argparse.ArgumentParser, help: str, required: bool = False) -> None:

@@ -1,7 +1,88 @@
-"""Commands."""
+"""`zcalc schedule`: a design sheet for each row of a table, as one calculation package."""
 
-from typing import Any
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from zcalc.cli import common
+from zcalc.design import SHEETS, load_sheet
+from zcalc.errors import InputError
+
+if TYPE_CHECKING:
+    from zcalc.workbook.schedule import Line
+
+_FIELDS = ("member", "section", "governing", "utilisation", "verdict")
 
 
 def register(commands: Any) -> None:
-    pass
+    parser = common.add_command(commands, "schedule", "calculate a table of members as one package")
+    parser.add_argument("sheet", type=str.lower, metavar="SHEET", help=", ".join(SHEETS))
+    parser.add_argument(
+        "table", type=Path, metavar="TABLE", help="a .csv or .xlsx table: a row for each member"
+    )
+    common.add_inputs(parser, "an input file, for what all the members share")
+    common.add_output(parser, "the package as .xlsx or .pdf, or its summary as .csv")
+    parser.add_argument("--json", action="store_true", help="print the summary, with a list for each column")
+    common.add_input_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from zcalc.files import write_atomic
+    from zcalc.inputs.members import read_schedule
+    from zcalc.inputs.values import names_of
+    from zcalc.workbook.pdf import to_pdf
+    from zcalc.workbook.schedule import CalculationPackage, Line
+
+    sheet = load_sheet(args.sheet)
+    common.require_suffix(args.output, (".xlsx", ".pdf", ".csv"))
+    suffix = args.output.suffix.lower() if args.output else ""
+    notes: list[str] = []
+    shared = common.input_layers(sheet, names_of(sheet), args, notes)
+    schedule = read_schedule(args.table, sheet, shared, common.reading_options(args))
+    package = CalculationPackage(sheet, schedule.paper) if suffix in (".xlsx", ".pdf") else None
+    lines = []
+    with common.progress() as show:
+        for number, member in enumerate(schedule.members, 1):
+            show(f"member {number} of {len(schedule.members)}: {member.name}")
+            try:
+                results = schedule.evaluate(member)
+                line = Line.of(member.name, results)
+                if package is not None:
+                    line.pages = package.add(member.name, results)
+            except InputError as error:
+                line = Line.refused(member.name, member.located(error))
+            lines.append(line)
+        notes += schedule.notes
+        if package is not None:
+            show("writing the workbook")
+            data = package.to_bytes(lines, schedule.common, notes)
+            if suffix == ".pdf":
+                show(f"printing {sum(flow.pages for flow in package.book.flows):,} pages")
+                data = to_pdf(data)
+            write_atomic(args.output, data)
+    common.print_notes(notes)
+    _report(lines, args)
+    return 2 if any(line.problem for line in lines) else int(any(line.verdict != "PASS" for line in lines))
+
+
+def _report(lines: list[Line], args: argparse.Namespace) -> None:
+    from zcalc.workbook.schedule import tally
+
+    rows = [(line.member, *outcome) for line in lines for outcome in line.outcomes]
+    if args.output is not None and args.output.suffix.lower() == ".csv":
+        common.write_csv(args.output, [_FIELDS, *rows])
+    for line in lines:
+        if line.problem:
+            print(common.printable(f"zcalc: {args.table}, {line.problem}"), file=sys.stderr)
+    if args.json:
+        common.print_json(dict(zip(_FIELDS, map(list, zip(*rows, strict=True)), strict=True)))
+        return
+    texts = [[line.member, *outcome.texts()] for line in lines for outcome in line.outcomes]
+    common.print_table([list(_FIELDS), *([text[:60] for text in row] for row in texts)], right=[3])
+    print(tally(lines))
+    if args.output is not None:
+        print(f"wrote {args.output}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import textwrap
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -41,7 +42,7 @@ def register(commands: Any) -> None:
 
     parser = common.add_command(commands, "fill", "fill in a design sheet or a workbook, and calculate it")
     parser.add_argument("target", metavar="SHEET|TEMPLATE", help=f"{', '.join(SHEETS)}, or any workbook")
-    parser.add_argument("inputs", nargs="?", type=Path, metavar="INPUTS", help=common.INPUTS_HELP)
+    common.add_inputs(parser)
     common.add_output(parser, "an .xlsx, .xlsm or .pdf file; it may be TEMPLATE itself")
     common.add_live(parser)
     parser.add_argument("--json", action="store_true", help="print every input and result by name")
@@ -157,15 +158,27 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     options, notes = common.reading_options(args), list[str]()
     layers = common.input_layers(sheet, lambda key: ours(key) or is_added(key), args, notes)
     added = named_values(package, [[entry for entry in layer if is_added(entry.key)] for layer in layers])
-    if added:
-        data = fill_named(data, added).data
-        package = type(package)(data)
     layers = [[entry for entry in layer if not is_added(entry.key)] for layer in layers]
-    given = gather(sheet, [cell_entries(path, package, sheet, options, notes), *layers], options)
-    results = sheet.evaluate(given.values)
-    notes += given.notes
-    if args.output is not None:
-        filled = refill(data, results)
+    # An input cell may hold a formula, whose saved value may be missing or rest on another input.
+    derived = [name for name in sheet.inputs if name in package.names and package.formula_cell(name)]
+    if added or derived:
+        data = fill_named(data, added).data
+    filled, before = None, None
+    for _ in range(len(derived) + 2):
+        package, remarks = type(package)(data), list[str]()
+        given = gather(sheet, [cell_entries(path, package, sheet, options, remarks), *layers], options)
+        if given.values == before:
+            break
+        before, results = given.values, sheet.evaluate(given.values)
+        if derived or args.output is not None:
+            filled = refill(data, results)
+            data = filled.data
+        if not derived:
+            break
+    else:
+        raise InputError(f"{path}: the formulas in {', '.join(derived)} rest on results, and do not settle")
+    notes += [*remarks, *given.notes]
+    if filled is not None and args.output is not None:
         _save(filled, args.output)
         notes += _problems(filled)
     return _report(results, notes, args)
@@ -208,6 +221,7 @@ def _problems(filled: Recalculation) -> list[str]:
 
 
 def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int:
+    from zcalc.inputs.table import label
     from zcalc.workbook.schedule import outcomes
 
     if args.json:
@@ -218,8 +232,8 @@ def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int
         rows = [outcome.texts() for outcome in outcomes(results)]
         common.print_notes(notes)
         common.print_table([["section", "governing check", "utilisation", "verdict"], *rows], right=[2])
-        if defaults := [name for name in results.defaults_used() if name != "paper"]:
-            print(f"defaults used: {', '.join(defaults)}")
+        if defaults := [f"{name}={label(results[name])}" for name in results.defaults_used()]:
+            print(textwrap.fill(f"defaults used: {', '.join(defaults)}", 100, subsequent_indent="  "))
         if args.output is not None:
             print(f"wrote {args.output}")
     return 0 if results.passed else 1

@@ -84,7 +84,7 @@ def parse_document(path: Path, text: str) -> Any:
         )
     try:
         if kind == ".toml":
-            return tomllib.loads(text)
+            return tomllib.loads(text.replace("\xa0", " "))  # as pasted from a page
         if kind == ".json":
             document = json.loads(text, object_pairs_hook=_without_repeats)
             if not isinstance(document, dict | list):
@@ -190,7 +190,7 @@ def _down(table: Table, known: Known) -> Iterator[_Found]:
     else:
         names = name_in(table.rows[first]) or 0
     header, values, units = None, names + 1, None
-    for row in table.rows[:HEADER_ROWS]:
+    for row in reversed(table.rows[: first or HEADER_ROWS]):
         titled = label(row.at(names)).casefold() in _NAME_HEADERS and not any(map(is_number, row.cells))
         if name_in(row) is None and (titled or find(row, _VALUE_HEADERS) is not None):
             header, units = row, find(row, {"unit", "units"})
@@ -206,7 +206,7 @@ def _down(table: Table, known: Known) -> Iterator[_Found]:
             skipped.append(f"{row.number} ({shown(row.cells[row.filled[0]])})")
             continue
         place = f"{table.source}, row {row.number}"
-        if header is not None and len(header.filled) > 2:
+        if header is not None and (len(header.filled) > 2 or values < names):
             table.refuse_shifted(row, header)
             yield key, [row.at(values)], unit or ("" if units is None else label(row.at(units))), place
         else:

@@ -34,7 +34,8 @@ def blank_toml(sheet: Sheet) -> str:
         value = rule.default if rule.default is not None else ""
         each = "" if step.table is None else ", for each load case"
         text = json.dumps([] if each else value, ensure_ascii=False)
-        meaning = f"{step.description}: {rule.allowed(_unit(step))}{each}"
+        allowed = f"such as {rule.choices[0]}" if rule.parse and rule.choices else rule.allowed(_unit(step))
+        meaning = f"{step.description}: {allowed}{each}"
         lines += ["", f"# {meaning}", f"{'' if rule.required else '# '}{step.name} = {text}"]
     return "\n".join(lines) + "\n"
 

@@ -80,7 +80,7 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
     if names is not None:
         loads.values["case"] = [_case_name(table, row, names) for row in rows]
         loads.read.append(f"{_title(names)} as the case's name")
-        if (last := loads.values["case"][-1]).casefold().strip(" :") in _SUMS:
+        if is_sum(last := loads.values["case"][-1]):
             loads.notes.append(
                 f"{table.source}: row {rows[-1].number}, {shown(last)}, was read as a load case"
             )
@@ -231,6 +231,10 @@ def _case_rows(
     if not rows:
         raise InputError(f"{table.source} has no load case below its header in row {header.number}")
     return rows
+
+
+def is_sum(cell: Any) -> bool:
+    return label(cell).casefold().strip(" :") in _SUMS
 
 
 def is_remark(row: Row) -> bool:

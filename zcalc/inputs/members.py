@@ -10,7 +10,15 @@ from zcalc.calc import Results, Sheet
 from zcalc.errors import InputError, suggest
 from zcalc.inputs.entries import Entry, split_name
 from zcalc.inputs.headers import FORCES, IGNORE, Column, read_header, split_unit
-from zcalc.inputs.loads import column_unit, is_load_header, is_remark, is_units_row, rejoined, with_unit
+from zcalc.inputs.loads import (
+    column_unit,
+    is_load_header,
+    is_remark,
+    is_sum,
+    is_units_row,
+    rejoined,
+    with_unit,
+)
 from zcalc.inputs.numbers import decimal_mark, is_number, refuse_broken
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table, title
 from zcalc.inputs.text import Options, listed, shown
@@ -36,6 +44,9 @@ class Member:
     entries: list[Entry] = field(default_factory=list)
     problem: str = ""
 
+    def located(self, error: InputError) -> InputError:
+        return error if str(error).startswith("row ") else InputError(f"row {self.row}: {error}")
+
 
 @dataclass
 class Schedule:
@@ -43,8 +54,14 @@ class Schedule:
     options: Options
     #: The inputs that hold wherever a member's row leaves a blank.
     shared: list[list[Entry]]
+    #: The same, as values.
+    common: dict[str, Any]
     members: list[Member]
     notes: list[str]
+
+    @property
+    def paper(self) -> str:
+        return str(self.common.get("paper") or self.sheet.inputs["paper"].rule.default)
 
     def evaluate(self, member: Member) -> Results:
         """A member's results. Its name heads its pages, unless its row gives a subject."""
@@ -92,12 +109,11 @@ def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: 
     names = next((column.index for column in columns if column.name == _MEMBER), None)
     # A line of text is a subheading, unless it stands where a member's name does and may be one.
     remarks = {row.number for row in body if is_remark(row) and (names != 0 or len(row.cells[0]) > 20)}
+    remarks |= {row.number for row in body[-1:] if _is_total(row)}
     rows = [row for row in body if row.number not in remarks]
     groups = _groups(sheet, rows, names)
     if not 0 < len(groups) <= MAX_MEMBERS:
-        raise InputError(
-            f"{table.source} has {len(groups):,} members; give from 1 to the limit of {MAX_MEMBERS:,}"
-        )
+        raise InputError(f"{table.source} has {len(groups):,} members; it needs 1 to {MAX_MEMBERS:,}")
     mark = options.decimal or decimal_mark([[r.at(c.index) for r in rows] for c in numeric], table.delimiter)
     members = [_member(sheet, table, header, columns, group, mark, path.parent) for group in groups]
 
@@ -110,10 +126,10 @@ def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: 
         "columns read": read,
         "columns ignored": ignored,
         "forces absent, taken as zero": [] if any(c.name == "loads" for c in columns) else absent,
-        "rows of text were skipped": [str(number) for number in sorted(remarks)],
+        "rows that are no member were skipped": [str(number) for number in sorted(remarks)],
     }
     notes += [f"{table.source}: {what}: {listed(items, 40)}" for what, items in reports.items() if items]
-    return Schedule(sheet, options, shared, members, notes)
+    return Schedule(sheet, options, shared, common, members, notes)
 
 
 def _sides(sheet: Sheet, name: str) -> list[str]:
@@ -210,6 +226,11 @@ def _refuse_misspelt(sheet: Sheet, chosen: str | None, header: str, place: str) 
             f"{place}: {shown(name)} is not an input of the {sheet.name} sheet{suggest(name, spellings)} "
             f'(to pass over the column, give --column "{header}={IGNORE}")'
         )
+
+
+def _is_total(row: Row) -> bool:
+    first, *rest = (row.cells[index] for index in row.filled)
+    return is_sum(first) and all(map(is_number, rest))
 
 
 def _groups(sheet: Sheet, rows: list[Row], names: int | None) -> list[list[Row]]:

@@ -1,5 +1,6 @@
 """A design sheet's inputs, gathered from files and the command line and brought into the sheet's units."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -28,15 +29,15 @@ from zcalc.inputs.workbooks import cell_entries, own_sheet
 
 #: The key that names a load table, or holds the load cases; then its other spellings.
 LOADS = ("loads", "cases", "load_cases", "load_case")
+_UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass
 class Given:
-    """`values` is for `Sheet.evaluate`. `files` are those that were read, and `loads` is the load table."""
+    """`values` is for `Sheet.evaluate`. `loads` is the load table, if one was read."""
 
     values: dict[str, Any] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    files: list[Path] = field(default_factory=list)
     loads: Loads | None = None
 
 
@@ -201,7 +202,7 @@ def _value(step: Input, entry: Entry, unit: str) -> Any:
 
 
 def _single(step: Input, value: Any, entry: Entry, unit: str) -> Any:
-    value = value.strip() if isinstance(value, str) else value
+    value = _UNPRINTABLE.sub(" ", value).strip() if isinstance(value, str) else value
     if value is None or value == "":
         return None
     if not isinstance(value, list | dict):
@@ -209,7 +210,7 @@ def _single(step: Input, value: Any, entry: Entry, unit: str) -> Any:
             refuse_broken(value)
             value = value if step.rule.is_text else quantity(value, unit, entry.mark, entry.unit)
         except InputError as error:
-            allowed = "" if "ambiguous" in str(error) else f"; it must be {step.rule.allowed(unit)}"
+            allowed = "" if ";" in str(error) else f"; it must be {step.rule.allowed(unit)}"
             raise InputError(f"{step.name}: {error}{allowed}") from None
     # Checked here as well, so that a refusal can say where the value stands.
     return step.accept(value) if step.table is None or not isinstance(value, float) else value
@@ -222,7 +223,6 @@ def _add_load_table(sheet: Sheet, given: Given, entry: Entry, system: str, optio
         path = entry.folder / entry.value
         if not path.exists():  # a file written on Windows and read elsewhere
             path = entry.folder / entry.value.replace("\\", "/")
-        given.files.append(path)
         given.loads = read_loads(path, system, options)
     else:
         raise entry.refused(f"loads = {shown(entry.value)} must name a load table, or list the load cases")

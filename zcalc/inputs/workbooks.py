@@ -17,18 +17,17 @@ from zcalc.workbook.package import Package, address
 if TYPE_CHECKING:
     from zcalc.calc import Sheet
 
-#: The newest `zcalc_format` whose cell names this version knows.
-FORMAT = 1
-
 
 def own_sheet(path: Path, package: Package) -> Sheet | None:
     """The design sheet that a workbook was made from; None if it is not one of zcalc's."""
+    from zcalc.workbook.book import FORMAT_VERSION
+
     properties = package.properties
-    version = properties.get("zcalc_format", FORMAT)
-    if not str(version).removesuffix(".0").isdecimal() or float(version) > FORMAT:
+    version = properties.get("zcalc_format", FORMAT_VERSION)
+    if not str(version).removesuffix(".0").isdecimal() or float(version) > FORMAT_VERSION:
         raise InputError(
             f"{path} has format {shown(version)}, from zcalc {properties.get('zcalc_version', '')}; "
-            f"zcalc {__version__} reads formats up to {FORMAT}, so install a newer zcalc"
+            f"zcalc {__version__} reads formats up to {FORMAT_VERSION}, so install a newer zcalc"
         )
     name = properties.get("zcalc_sheet")
     if name == "schedule":
