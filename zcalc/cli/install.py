@@ -1,7 +1,109 @@
-"""Commands."""
+"""`zcalc install`, `zcalc uninstall` and `zcalc doctor`: the cell functions in spreadsheet programs."""
 
+import argparse
+from pathlib import Path
 from typing import Any
 
 
 def register(commands: Any) -> None:
-    pass
+    hosts = _hosts(commands, "install", "add the ZC_ functions to Excel or LibreOffice")
+    excel = _command(
+        hosts, "excel", "build the add-in for Excel on Windows and put it in XLSTART", _add_excel
+    )
+    _folder_option(excel)
+    excel.add_argument(
+        "--python", metavar="PATH", help="the interpreter that Excel starts (default: this one)"
+    )
+    _profile_option(_command(hosts, "libreoffice", "add the functions to LibreOffice Calc", _add_libreoffice))
+    lite = _command(
+        hosts, "lite", "write the module for xlwings Lite: Excel on a Mac or the web", _write_lite
+    )
+    lite.add_argument(
+        "-o", "--output", type=Path, default="zcalc_lite.py", metavar="FILE", help="default: zcalc_lite.py"
+    )
+    lite.add_argument("--bare", action="store_true", help="leave zcalc itself out, if you host its wheel")
+
+    hosts = _hosts(commands, "uninstall", "remove what `zcalc install` added")
+    _folder_option(_command(hosts, "excel", "remove the add-in", _remove_excel))
+    _profile_option(_command(hosts, "libreoffice", "remove the functions from Calc", _remove_libreoffice))
+
+    doctor = _command(
+        commands, "doctor", "check the installation and try the functions in each host", _doctor
+    )
+    _folder_option(doctor)
+    _profile_option(doctor)
+    doctor.add_argument("--no-start", action="store_true", help="do not start Excel or LibreOffice")
+
+
+def _command(commands: Any, name: str, summary: str, run: Any) -> Any:
+    parser = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def _hosts(commands: Any, name: str, summary: str) -> Any:
+    return _command(commands, name, summary, None).add_subparsers(dest="host", required=True)
+
+
+def _folder_option(parser: Any) -> None:
+    parser.add_argument("--dir", type=Path, metavar="FOLDER", help="the add-in's folder (default: XLSTART)")
+
+
+def _profile_option(parser: Any) -> None:
+    parser.add_argument(
+        "--profile", type=Path, metavar="FOLDER", help="a LibreOffice profile (default: yours)"
+    )
+
+
+def _report(verb: str, paths: list[Path], advice: str = "") -> int:
+    lines = [f"{verb} {path}" for path in paths] or ["nothing to remove: it is not installed"]
+    print("\n".join(filter(None, [*lines, advice])))
+    return 0
+
+
+def _try_it(program: str) -> str:
+    return f'Start {program} afresh and type =ZC_PROP("IPE300", "Iy"). If that fails, run `zcalc doctor`.'
+
+
+def _add_excel(args: argparse.Namespace) -> int:
+    from zcalc.hosts.excel.install import addin_path, install
+
+    return _report("wrote", install(addin_path(args.dir), args.python), _try_it("Excel"))
+
+
+def _remove_excel(args: argparse.Namespace) -> int:
+    from zcalc.hosts.excel.install import addin_path, uninstall
+
+    return _report("removed", uninstall(addin_path(args.dir)))
+
+
+def _add_libreoffice(args: argparse.Namespace) -> int:
+    from zcalc.hosts.libreoffice.install import Profile, install
+
+    return _report("wrote", install(Profile(args.profile)), _try_it("LibreOffice Calc"))
+
+
+def _remove_libreoffice(args: argparse.Namespace) -> int:
+    from zcalc.hosts.libreoffice.install import Profile, uninstall
+
+    return _report("removed", uninstall(Profile(args.profile)))
+
+
+def _write_lite(args: argparse.Namespace) -> int:
+    from zcalc.files import write_atomic
+    from zcalc.hosts.lite import module_source
+
+    write_atomic(args.output, module_source(args.bare).encode())
+    advice = "Paste it into main.py in xlwings Lite, and add numpy and scipy to requirements.txt there."
+    return _report("wrote", [args.output], advice)
+
+
+def _doctor(args: argparse.Namespace) -> int:
+    from zcalc.hosts.doctor import examine
+
+    problems = 0
+    for finding in examine(args.dir, args.profile, start=not args.no_start):
+        print(f"{finding.status:8} {finding.text}", flush=True)
+        problems += finding.status == "problem"
+    print(f"{problems} problem(s) found" if problems else "no problem found")
+    return 1 if problems else 0

@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import math
 import sys
 from collections import deque
 from collections.abc import Callable
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar, cast
 
 from zcalc.errors import InputError
-from zcalc.udfs.arguments import refuse_error_values
+from zcalc.udfs.arguments import InheritedError, refuse_error_values
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -68,9 +69,13 @@ def cell_function(
                     raise InputError(f"{function.__name__}: {error}") from None
                 for name, value in bound.arguments.items():
                     refuse_error_values(name, value)
-                return function(*args, **kwargs)
+                result = function(*args, **kwargs)
+                if not _is_finite(result):
+                    # xlwings would show NaN as an empty text, which a spreadsheet ranks above every number.
+                    raise InputError(f"{function.__name__} has no finite result for these arguments")
+                return result
             except Exception as error:
-                FAILURES.append((_describe(function.__name__, (*args, *kwargs.values())), str(error)))
+                remember_failure(function.__name__, (*args, *kwargs.values()), error)
                 raise
 
         functools.update_wrapper(call, function, assigned=("__module__", "__name__", "__qualname__"))
@@ -82,10 +87,28 @@ def cell_function(
         )
         call.__doc__ = entry.help
         FUNCTIONS[entry.name] = entry
-        _offer_to_xlwings(entry)
+        # xlwings is loaded before it imports a module of functions; nobody else pays for loading it.
+        # xlwings Lite, which runs on Emscripten, gets a module of its own.
+        if sys.modules.get("xlwings") and sys.platform != "emscripten":
+            offer_to_xlwings(entry, sys.modules["xlwings"].func, sys.modules["xlwings"].arg)
         return cast(Callable[P, R], call)
 
     return register
+
+
+def _is_finite(result: Any) -> bool:
+    if isinstance(result, list | tuple):
+        return all(map(_is_finite, result))
+    return not isinstance(result, float) or math.isfinite(result)
+
+
+def remember_failure(name: str, args: tuple[Any, ...], error: Exception) -> None:
+    """Repeats are listed once, or the cells that inherit an error would crowd out its cause."""
+    call = f"{name}(…)" if isinstance(error, InheritedError) else _describe(name, args)
+    reason = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if (call, reason) in FAILURES:
+        FAILURES.remove((call, reason))
+    FAILURES.append((call, reason))
 
 
 def _describe(name: str, args: tuple[Any, ...]) -> str:
@@ -101,12 +124,9 @@ def _describe(name: str, args: tuple[Any, ...]) -> str:
     return f"{name}({', '.join(map(brief, args)).rstrip(', ')})"
 
 
-def _offer_to_xlwings(entry: CellFunction) -> None:
-    """xlwings is loaded before it imports a module of functions; nobody else pays for loading it."""
-    xlwings = sys.modules.get("xlwings")
-    if xlwings is None:
-        return
-    xlwings.func(category=CATEGORY, volatile=entry.volatile)(entry.call)
+def offer_to_xlwings(entry: CellFunction, func: Callable[..., Any], arg: Callable[..., Any]) -> None:
+    """Mark a function with xlwings' two decorators."""
+    func(category=CATEGORY, volatile=entry.volatile)(entry.call)
     for argument in entry.arguments:
         # Without these options a row looks like a column, and an error value like a blank.
-        xlwings.arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)(entry.call)
+        arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)(entry.call)

@@ -1,0 +1,128 @@
+"""The doctor's examination of Excel."""
+
+import contextlib
+import importlib.metadata
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from zcalc.errors import InputError
+from zcalc.hosts.doctor.findings import REASON, Finding, check_interpreter, compare, reinstall, trial_formulas
+from zcalc.hosts.excel.install import addin_path, fingerprint
+from zcalc.hosts.excel.project import read_settings
+from zcalc.hosts.excel.vba import xlwings_version
+
+HOST = "Excel"
+
+_APP_PATH = r"SOFTWARE\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+
+
+def find_excel() -> str | None:
+    """Excel for Windows: its program, or the package's folder if it came from the Microsoft Store."""
+    if sys.platform == "win32":
+        import winreg
+
+        for hive in (winreg.HKEY_LOCAL_MACHINE, winreg.HKEY_CURRENT_USER):
+            with contextlib.suppress(OSError):
+                return winreg.QueryValue(hive, _APP_PATH)
+    if local := os.environ.get("LOCALAPPDATA"):
+        return next(map(str, Path(local, "Packages").glob("Microsoft.Office.Desktop_*")), None)
+    return None
+
+
+def _is_from_store(path: str) -> bool:
+    return "windowsapps" in path.lower() or "microsoft.office.desktop_" in path.lower()
+
+
+def examine(folder: Path | None, start: bool) -> Iterator[Finding]:
+    excel = find_excel()
+    findings = list(_program(excel))
+    with contextlib.suppress(InputError):  # there is no XLSTART folder outside Windows
+        addin = addin_path(folder)
+        if addin.is_file():
+            findings += _addin(addin, excel)
+        else:
+            status: Any = "problem" if excel or folder else "note"
+            findings.append(Finding(status, f"{HOST}: the add-in {addin} is missing; {reinstall(HOST)}"))
+    yield from findings
+    # With a known fault, each formula would wait a minute for Python.
+    if start and excel and all(finding.status != "problem" for finding in findings):
+        yield from _trial(addin_path(folder))
+
+
+def _program(excel: str | None) -> Iterator[Finding]:
+    if excel is None:
+        yield Finding(
+            "note", f"{HOST} for Windows: not found; for a Mac or the web, run `zcalc install lite`"
+        )
+        return
+    if _is_from_store(excel):
+        yield Finding(
+            "problem",
+            f"{HOST}: {excel} is from the Microsoft Store and cannot start xlwings' server; install Office "
+            "from office.com, or run `zcalc install lite`",
+        )
+    else:
+        yield Finding("ok", f"{HOST}: {excel}")
+    if _is_from_store(sys.base_prefix):
+        yield Finding(
+            "problem", f"{HOST}: it cannot reach a Python from the Microsoft Store; use one from python.org"
+        )
+
+
+def _addin(addin: Path, excel: str | None) -> Iterator[Finding]:
+    settings = read_settings(addin)
+    built_for, python = settings.get("XLWINGS_VERSION"), settings.get("INTERPRETER_WIN")
+    if built_for is None or python is None:
+        yield Finding(
+            "problem", f"{HOST}: {addin} is damaged or not zcalc's; delete it and {reinstall(HOST)}"
+        )
+        return
+    yield Finding("ok", f"{HOST}: the add-in is {addin}")
+    yield from check_interpreter(HOST, python)
+    with contextlib.suppress(importlib.metadata.PackageNotFoundError):  # reported among the packages
+        if built_for != xlwings_version():
+            yield Finding(
+                "problem",
+                f"{HOST}: the add-in was built for xlwings {built_for}, not {xlwings_version()}; "
+                + reinstall(HOST),
+            )
+    if settings.get("FUNCTIONS") != fingerprint():
+        built_by = settings.get("ZCALC_VERSION")
+        yield Finding(
+            "problem", f"{HOST}: the add-in has the functions of zcalc {built_by}; {reinstall(HOST)}"
+        )
+    # The runtime looks for its DLL beside the interpreter, and one folder up for a virtual environment.
+    dlls = [dll for folder in Path(python).parents[:2] for dll in folder.glob(f"xlwings??-{built_for}.dll")]
+    if excel and Path(python).is_file() and not dlls:
+        yield Finding(
+            "problem",
+            f"{HOST}: xlwings64-{built_for}.dll is not beside {python}, as after `pip install --user`; "
+            "install zcalc in a virtual environment",
+        )
+
+
+def _trial(addin: Path) -> Iterator[Finding]:
+    expected = trial_formulas()
+    try:
+        import xlwings
+
+        with xlwings.App(visible=False, add_book=False) as app:
+            # An Excel started by a program does not load XLSTART.
+            app.api.Workbooks.Open(str(addin), ReadOnly=True)
+            version, sheet, answers = app.version, app.books.add().sheets[0], []
+            for row, formula in enumerate([*expected, REASON], 1):
+                cell = sheet.range(f"A{row}")
+                cell.formula = formula
+                answers.append(cell.options(err_to_str=True).value)
+    except Exception as error:  # COM raises types of its own
+        yield Finding("problem", f"{HOST}: the trial did not run ({error})")
+        return
+    yield Finding("ok", f"{HOST}: version {version}")
+    yield from compare(HOST, expected, answers)
+    if "#NAME?" in answers:
+        yield Finding(
+            "note", f"{HOST}: #NAME? means that macros are blocked; see File > Options > Trust Center"
+        )

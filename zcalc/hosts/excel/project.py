@@ -1,0 +1,98 @@
+"""Putting the VBA modules into a workbook or an add-in. This needs no Excel and runs on any system."""
+
+import io
+import sys
+import tempfile
+import zipfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from zcalc.errors import InputError
+from zcalc.hosts.excel import vba
+
+SETTINGS_SHEET = f"{vba.PROJECT}.conf"
+
+_TYPES = "[Content_Types].xml"
+_XLSX = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+_XLSM = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+_XLAM = b"application/vnd.ms-excel.addin.macroEnabled.main+xml"
+
+
+def with_wrappers(xlsx: bytes) -> bytes:
+    """A live .xlsx as an .xlsm that carries the cell functions, so that it needs no add-in.
+
+    It starts the Python that `zcalc install excel` recorded for its reader. Failing that, it starts this one
+    if it was made on Windows, and else the one on PATH.
+    """
+    from pyopenvba import ExcelFile, VBAModuleKind
+
+    interpreter = reachable_path(sys.executable) if sys.platform == "win32" else None
+    with tempfile.TemporaryDirectory(prefix="zcalc-") as folder:
+        source, target = Path(folder, "source.xlsm"), Path(folder, "target.xlsm")
+        source.write_bytes(_retyped(xlsx, _XLSX, _XLSM))
+        with ExcelFile(source) as book:
+            project = book.add_vba_project()
+            book.set_module(project.module_names()[0], _crlf(vba.ON_OPEN))
+            project.add_module("xlwings", _crlf(vba.runtime(interpreter or "pythonw")))
+            # Without this class the runtime does not compile on a Mac.
+            dictionary = _crlf(vba.xlwings_file("addin/Dictionary.cls"))
+            project.add_module("Dictionary", dictionary, kind=VBAModuleKind.other)
+            project.add_module("xlwings_udfs", _crlf(vba.wrappers()))
+            project.add_module("zcalc_support", _crlf(vba.support()))
+            book.save(target)
+        return target.read_bytes()
+
+
+def build_addin(settings: Mapping[str, str]) -> bytes:
+    """The add-in, with xlwings' settings such as INTERPRETER_WIN on its one sheet."""
+    import xlsxwriter
+
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        sheet = book.add_worksheet(SETTINGS_SHEET)
+        for row, (key, value) in enumerate(settings.items()):
+            sheet.write_string(row, 0, key)
+            sheet.write_string(row, 1, value)
+    return _retyped(with_wrappers(stream.getvalue()), _XLSM, _XLAM)
+
+
+def read_settings(addin: Path) -> dict[str, str]:
+    """The settings of an add-in made by `build_addin`; none for any other file."""
+    import openpyxl
+
+    data = addin.read_bytes()
+    try:
+        sheet = openpyxl.load_workbook(io.BytesIO(_retyped(data, _XLAM, _XLSM)))[SETTINGS_SHEET]
+    except (zipfile.BadZipFile, KeyError, ValueError):
+        return {}
+    return {str(key): str(value) for key, value in sheet.iter_rows(max_col=2, values_only=True)}
+
+
+def reachable_path(path: str) -> str | None:
+    """The path as xlwings' DLL can use it: in Windows' ANSI code page, if need be by its short name."""
+    if sys.platform != "win32" or _is_ansi(path):
+        return path
+    import ctypes
+
+    buffer = ctypes.create_unicode_buffer(32768)
+    found = ctypes.windll.kernel32.GetShortPathNameW(path, buffer, len(buffer))
+    return buffer.value if found and _is_ansi(buffer.value) else None
+
+
+def _is_ansi(text: str) -> bool:
+    return text.encode("mbcs", "replace").decode("mbcs") == text
+
+
+def _crlf(source: str) -> str:
+    return source.replace("\n", "\r\n")
+
+
+def _retyped(package: bytes, old: bytes, new: bytes) -> bytes:
+    result = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(package)) as source, zipfile.ZipFile(result, "w") as target:
+        if old not in source.read(_TYPES):
+            raise InputError("the wrappers can be added only to an .xlsx workbook, which has no macros")
+        for entry in source.infolist():
+            data = source.read(entry)
+            target.writestr(entry, data.replace(old, new) if entry.filename == _TYPES else data)
+    return result.getvalue()

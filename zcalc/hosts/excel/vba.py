@@ -1,0 +1,162 @@
+"""The VBA modules: xlwings' runtime and wrappers, read from the installed xlwings, and zcalc's own help."""
+
+import importlib.metadata
+import importlib.util
+import re
+import subprocess
+import unicodedata
+from functools import cache
+from pathlib import Path
+
+from zcalc.errors import InputError
+from zcalc.hosts.launch import python_command
+from zcalc.udfs import FUNCTIONS
+from zcalc.udfs.registry import CATEGORY, CellFunction
+
+#: xlwings reads its settings from the sheet and the file of this name with ".conf".
+PROJECT = "zcalc"
+HELP_LIMIT = 255
+
+ON_OPEN = "Private Sub Workbook_Open()\n    ZcalcDescribeFunctions\nEnd Sub\n"
+
+_SUPPORT = """\
+Option Explicit
+Option Private Module
+
+' Ranges become values here, since Python would need several calls back into Excel to read each one.
+Function ZcalcValues(ByVal given As Variant) As Variant
+    Dim i As Long, plain As Variant
+    plain = given
+    For i = LBound(given) To UBound(given)
+        If IsObject(given(i)) Then
+            If given(i).Areas.Count > 1 Then Err.Raise 5
+            plain(i) = given(i).Value2
+        End If
+    Next i
+    ZcalcValues = plain
+End Function
+
+' What ZC_ERRORS shows when Python itself does not answer. A text in an array has at most 255 characters.
+Function ZcalcNoAnswer() As Variant
+    ZcalcNoAnswer = Array("Python did not answer; run zcalc doctor", Left$(Err.Description, 255))
+End Function
+
+' Excel refuses to describe the functions of a hidden workbook, which an add-in is.
+Sub ZcalcDescribeFunctions()
+    Dim wasAddin As Boolean, wasSaved As Boolean, wasUpdating As Boolean
+    On Error Resume Next
+    wasAddin = ThisWorkbook.IsAddin
+    wasSaved = ThisWorkbook.Saved
+    wasUpdating = Application.ScreenUpdating
+    Application.ScreenUpdating = False
+    If wasAddin Then ThisWorkbook.IsAddin = False
+{calls}
+    If wasAddin Then ThisWorkbook.IsAddin = True
+    ThisWorkbook.Saved = wasSaved
+    Application.ScreenUpdating = wasUpdating
+End Sub
+
+Private Function Qualified(ByVal functionName As String) As String
+    Qualified = "'" & Replace(ThisWorkbook.Name, "'", "''") & "'!" & functionName
+End Function
+"""
+
+_SYMBOLS = {"−": "-", "–": "-", "×": "x", "·": "*", "≤": "<=", "≥": ">=", "≠": "<>", "°": " deg", "’": "'"}
+
+
+def xlwings_version() -> str:
+    return importlib.metadata.version("xlwings")
+
+
+def xlwings_file(name: str) -> str:
+    """A file of the installed xlwings, found without importing it."""
+    spec = importlib.util.find_spec("xlwings")
+    if spec is None or spec.origin is None:
+        raise InputError("the Excel wrappers come from xlwings, which is not installed; pip install xlwings")
+    return Path(spec.origin).parent.joinpath(name).read_text(encoding="cp1252")
+
+
+def runtime(interpreter: str) -> str:
+    """xlwings' module that starts Python. `interpreter` is used unless a setting names another.
+
+    This is the edition for a standalone workbook. The one for add-ins takes settings from whichever workbook
+    is active and starts a Python for each.
+    """
+    source = xlwings_file("xlwings.bas")
+    for pattern, replacement in (
+        (r'(?<=Attribute VB_Name = "xlwings"\n)', "Option Private Module\n"),
+        (r'(?<=PROJECT_NAME As String = )"xlwings"', literal(PROJECT)),
+        (r'(?<=GetConfig\("INTERPRETER", )"pythonw"', literal(interpreter)),
+        (r'(?<=GetConfig\("ADD_WORKBOOK_TO_PYTHONPATH", )"true"', '"false"'),
+    ):
+        source = _replace(source, pattern, replacement.replace("\\", r"\\"))
+    return source
+
+
+@cache
+def wrappers() -> str:
+    """xlwings' wrappers, changed to pass values and to give a true error where they would give its text."""
+    run = subprocess.run(python_command("zcalc.hosts.excel.generator"), capture_output=True, check=False)
+    if run.returncode:
+        reason = run.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise InputError(f"xlwings could not write its wrappers ({reason}); reinstall xlwings")
+    source, count = run.stdout.decode().replace("\r\n", "\n"), len(FUNCTIONS)
+    source = _replace(source, r"\bZC_ERRORS = Err\.Description", "ZC_ERRORS = ZcalcNoAnswer()", 1)
+    source = _replace(source, r"= Err\.Description", "= CVErr(xlErrValue)", count - 1)
+    source = _replace(source, r"(Array\(.*\)|argsArray)(?=, ThisWorkbook,)", r"ZcalcValues(\1)", count)
+    return '#Const App = "Microsoft Excel"\n\n' + source
+
+
+def support() -> str:
+    calls = "\n".join(f"    Describe_{name}" for name in FUNCTIONS)
+    return "\n".join([_SUPPORT.format(calls=calls), *map(_description, FUNCTIONS.values())])
+
+
+def _description(function: CellFunction) -> str:
+    lines = [f"Private Sub Describe_{function.name}()"]
+    options = f"Description:={_help(function.help)}, Category:={literal(CATEGORY)}"
+    if function.arguments:
+        lines.append(f"    Dim helps(0 To {len(function.arguments) - 1}) As String")
+        lines += [f"    helps({i}) = {_help(argument.help)}" for i, argument in enumerate(function.arguments)]
+        options += ", ArgumentDescriptions:=helps"
+    lines.append(f'    Application.MacroOptions Macro:=Qualified("{function.name}"), {options}')
+    return "\n".join([*lines, "End Sub", ""])
+
+
+def _help(text: str) -> str:
+    plain = spelt_out(text)
+    return literal(plain if len(plain) <= HELP_LIMIT else plain[: HELP_LIMIT - 3] + "...")
+
+
+def spelt_out(text: str) -> str:
+    """The text in ASCII, with Greek letters by name: VBA keeps help in the computer's own code page."""
+
+    def spell(match: re.Match[str]) -> str:
+        words = unicodedata.name(match[0], "").replace("LAMDA", "LAMBDA").split()
+        if words[:1] == ["GREEK"]:
+            return words[-1].capitalize() if "CAPITAL" in words else words[-1].lower()
+        base = unicodedata.normalize("NFKD", match[0]).encode("ascii", "ignore").decode()
+        return _SYMBOLS.get(match[0], base)
+
+    return re.sub(r"[^ -~]", spell, text)
+
+
+def literal(text: str) -> str:
+    """A VBA expression for any text, itself in ASCII."""
+
+    def units(match: re.Match[str]) -> str:
+        codes = memoryview(match[0].encode("utf-16")[2:]).cast("H")
+        return '" & ' + " & ".join(f"ChrW({code})" for code in codes) + ' & "'
+
+    return '"' + re.sub(r"[^ -~]+", units, text.replace('"', '""')) + '"'
+
+
+def _replace(source: str, pattern: str, replacement: str, expected: int | None = None) -> str:
+    """A change that found nothing to change would leave wrappers that show errors as text."""
+    result, count = re.subn(pattern, replacement, source)
+    if count == 0 or expected not in (None, count):
+        raise InputError(
+            f"the VBA of xlwings {xlwings_version()} is not as zcalc expects; install xlwings 0.37.8 or "
+            "upgrade zcalc"
+        )
+    return result
