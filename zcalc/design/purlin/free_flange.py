@@ -1,0 +1,239 @@
+"""The free flange as a beam on an elastic bed (10.1.4 and 10.1.5.1), checked at every station."""
+
+from zcalc.calc import (
+    PI,
+    Term,
+    all_of,
+    any_of,
+    choose,
+    cos,
+    find,
+    fraction,
+    largest,
+    lookup,
+    max_of,
+    negate,
+    pick,
+    radians,
+    smallest,
+    sqrt,
+)
+from zcalc.design.purlin import sheeting
+from zcalc.design.purlin.actions import by_station
+from zcalc.design.purlin.part import Part
+from zcalc.design.purlin.stations import BUCKLING, SETS, SIDEWAYS, set_number
+
+_ETAS = ("eta_1", "eta_2", "eta_3", "eta_4")
+
+
+def coefficients(p: Part) -> None:
+    """Tables 10.1 and 10.2, which both sides share."""
+    for name, rows, keys, heads in (
+        ("sideways", SIDEWAYS, ("m", "alpha", "beta"), ("m", "α", "β")),
+        ("buckling", BUCKLING, _ETAS, ("η_1", "η_2", "η_3", "η_4")),
+    ):
+        table = p.known[name] = p.table(name, len(rows))
+        table.known["name"] = table.scope.listed("name", "", "Case", "", list(rows), printed=False)
+        for key, head, values in zip(keys, heads, zip(*rows.values(), strict=True), strict=True):
+            table.known[key] = table.scope.listed(key, head, "", "", values, printed=False)
+    single = {rows: set_number(letter) for rows, letter in enumerate(SETS["uplift", "single"])}
+    p.work("single_set", lookup(p.anti_sag_rows, single))
+
+
+def cross_section(p: Part, h: Term, b: Term, c: Term) -> None:
+    """The flange b, its lip c and a fifth of the web h. y runs from the web towards the tip."""
+    t, run = p.t, c * cos(radians(p.angle))
+    A = p.step("A_fz", "A_fz", "Area, with a fifth of the web", "mm²", "10.1.4.1", t * (h / 5 + b + c))
+    y = p.step("y_fz", "y_fz", "Centroid, from the web", "mm", "", t * (b**2 / 2 + c * (b + run / 2)) / A)
+    inertia = t * (b**3 / 3 + c * (b**2 + b * run + run**2 / 3)) - A * y**2
+    I = p.step("I_fz", "I_fz", "Second moment, sideways", "mm⁴", "10.1.4.1", inertia)
+    p.step(
+        "W_fz",
+        "W_fz",
+        "Modulus, to the farther edge",
+        "mm³",
+        "10.1.4.1",
+        I / largest(y, b + largest(0, run) - y),
+    )
+    p.step("gyration_fz", "i_fz", "Radius of gyration", "mm", "10.1.4.2", sqrt(I / A))
+
+
+def section(p: Part) -> None:
+    p.topic("Free flange: section")
+    scope = all_of(p.h / p.t < 233, p.c / p.t <= 20)
+    p.scope.require(
+        "chapter_10", "For chapter 10, h/t < 233 and c/t ≤ 20", "10.1.1(1)", scope, unconfirmed=True
+    )
+    cross_section(p, p.h_m, p.b_m_bottom, p.c_m_bottom)
+    skew = p.step("skew", "I_yz/I_y", "Ratio for sharp corners", "", "", p.line["skew"])
+    g_s = p.step("g_s", "g_s", "Shear centre, below the top flange", "mm", "", p.line["g_s"])
+    p.step("y_s", "y_s", "Shear centre, from the web towards the top tip", "mm", "", p.line["y_s"])
+    p.step(
+        "k_h0",
+        "k_h0",
+        "Sideways load factor at the shear centre",
+        "",
+        "Fig. 10.3",
+        basic_factor(skew, g_s, p.h),
+    )
+    p.step("a_screw", "a", "Screw, from the web", "mm", "", p.screw_position * p.b)
+    whole = all_of(*(part.A_2 >= p.t * p.l_0 - 1e-6 for part in (p.top, p.bottom)))
+    gamma = choose(p.flag("whole", whole, "fully effective"), p.gamma_M0, p.gamma_M1)
+    p.step(
+        "f_d",
+        "f_d",
+        "Design strength for the flange stresses",
+        "MPa",
+        "10.1.4.1",
+        p.f_y / gamma,
+        unconfirmed=True,
+    )
+
+
+def basic_factor(skew: Term, g_s: Term, h: Term) -> Term:
+    return skew * g_s / h
+
+
+def load_factor(k_h0: Term, arm: Term, h: Term) -> Term:
+    """k_h, for a load that acts `arm` from the shear centre towards the tip of the top flange."""
+    return k_h0 - arm / h
+
+
+def kappa_R(R: Term, alpha: Term, beta: Term) -> Term:
+    return (1 + alpha * smallest(R, 40)) / (1 + beta * smallest(R, 40))
+
+
+def buckling_length(L_a: Term, R: Term, *eta: Term) -> Term:
+    return eta[0] * L_a * (1 + eta[1] * smallest(R, 200) ** eta[2]) ** eta[3]
+
+
+def reduction(p: Part, slender: Term, alpha: Term, ref: str) -> Term:
+    """χ_LT by EN 1993-1-1, 6.3.2.3, with its recommended λ_LT,0 = 0.4 and β = 0.75."""
+    Phi = p.step(
+        "Phi", "Φ", "Buckling parameter", "", ref, 0.5 * (1 + alpha * (slender - 0.4) + 0.75 * slender**2)
+    )
+    chi = smallest(1, 1 / slender**2, 1 / (Phi + sqrt(Phi**2 - 0.75 * slender**2)))
+    return p.step("chi_LT", "χ_LT", "Buckling reduction", "", ref, choose(slender <= 0.4, 1, chi))
+
+
+def _spring(p: Part, gravity: bool) -> None:
+    arm = -p.y_s if gravity else p.a_screw - p.y_s
+    text = "Sideways load factor, load at the " + ("web" if gravity else "screw")
+    k_h = p.step("k_h", "k_h", text, "", "Fig. 10.3", load_factor(p.k_h0, arm, p.h), unconfirmed=gravity)
+    p.flag("at_tip", k_h > 0 if gravity else k_h < 0, "contact at the tip")
+    # A point load counts as the uniform load that bends a simple span as much.
+    q = largest(p.q, p.g_d + 2 * p.P_Ed / p.span) if gravity else p.q
+    p.step("q_h", "q_h", "Sideways load", "kN/m", "(10.4)", abs(k_h) * q)
+    sheeting.rotational_stiffness(p, gravity)
+    p.step(
+        "b_mod",
+        "b_mod",
+        "Flange length that bends",
+        "mm",
+        "10.1.5.1(4)",
+        choose(p.at_tip, 2 * p.a_screw + p.b, p.a_screw),
+    )
+    flexibility = 4 * (1 - p.nu**2) * p.h**2 * (p.h + p.b_mod) / (p.E * p.t**3) + p.h**2 / p.C_D_used
+    p.step("K", "K", "Spring stiffness", "N/mm²", "(10.13)", choose(p.C_D_used > 0, 1 / flexibility, 0))
+    p.step("R", "R", "Stiffness ratio", "", "(10.6)", p.K * p.L_a**4 / (PI**4 * p.E * p.I_fz))
+
+
+def _sideways_moment(p: Part, m: Term, alpha: Term, beta: Term) -> None:
+    text = "Relief from the spring"
+    kappa = p.step("kappa_R", "κ_R", text, "", "Table 10.1", kappa_R(p.R, alpha, beta), unconfirmed=True)
+    p.step("M_fz", "M_fz", "Sideways moment", "kNm", "(10.5)", kappa * m * p.q_h * p.L_a**2 / 1e6)
+
+
+def _buckling(p: Part, *eta: Term) -> None:
+    p.step("l_fz", "l_fz", "Buckling length", "mm", "(10.9)", buckling_length(p.L_a, p.R, *eta))
+    slender = p.l_fz / (p.gyration_fz * PI * sqrt(p.E / p.f_y))
+    reduction(p, p.step("lambda_fz", "λ_fz", "Slenderness", "", "(10.8)", slender), 0.34, "10.1.4.2")
+
+
+def _buckling_stress(p: Part, M_y: Term, M_fz: Term, chi: Term) -> Term:
+    return 1e6 * (M_y / (chi * p.W_free_hog) + M_fz / p.W_fz) / (p.f_y / p.gamma_M1)
+
+
+def _stations(p: Part, gravity: bool) -> tuple[Part, Part, Part]:
+    """The three stress checks at every station; also each row of Table 10.1 and each set of Table 10.2."""
+    _spring(p, gravity)
+    moments, lengths = p.table("sideways", len(SIDEWAYS)), p.table("lengths", len(BUCKLING))
+    _sideways_moment(moments, p.sideways.m, p.sideways.alpha, p.sideways.beta)
+    _buckling(lengths, *(getattr(p.buckling, key) for key in _ETAS))
+
+    def worse(column: Term, a: Term, b: Term) -> Term:
+        return choose(pick(column, a) >= pick(column, b), a, b)
+
+    r = by_station(p, "flange")
+    with r.when(r.used):
+        # The tables hold for even load and full continuity. Otherwise a set for a longer length is taken.
+        if gravity:
+            table = r.work("table_set", worse(lengths.l_fz, r.gravity_a, r.gravity_b))
+            slack = choose(all_of(p.lapped, negate(p.doubled)), set_number("E"), table)
+            other = choose(r.at_support, slack, p.w_p > 0, set_number("U"), table)
+        else:
+            table = r.uplift
+            other = choose(any_of(p.w_p > 0, p.lapped), p.single_set, table)
+        r.work("set", worse(lengths.l_fz, table, other))
+        r.work("row", worse(moments.M_fz, r.row_a, r.row_b))
+        M_fz = r.work("M_fz", choose(p.hog > 0, pick(moments.M_fz, r.row), 0), "M_fz")
+        top = largest(p.sag / p.W_top_sag, p.hog / p.W_top_hog)
+        r.work("u_top", 1e6 * top / p.f_d, "u_10.3a")
+        free = largest(p.sag / p.W_free_sag, p.hog / p.W_free_hog + M_fz / p.W_fz)
+        r.work("u_free", 1e6 * free / p.f_d, "u_10.3b")
+        r.work("u_buckling", _buckling_stress(p, p.hog, M_fz, pick(lengths.chi_LT, r.set)), "u_10.7")
+    return r, moments, lengths
+
+
+def check(p: Part, gravity: bool) -> None:
+    """Check every station, and print in full the one where the free flange is nearest to buckling."""
+    r = p.known["flange"] = _stations(p, gravity)[0]
+    worst = p.work("worst", find(max_of(r.u_buckling), r.u_buckling), "worst")
+    row, chosen = p.work("worst_row", pick(r.row, worst)), p.work("worst_set", pick(r.set, worst))
+
+    def picked(
+        key: str, symbol: str, text: str, unit: str, ref: str, column: Term, index: Term, **options: bool
+    ) -> Term:
+        return p.step(
+            key, symbol, text, unit, ref, p.work(f"pick_{key}", pick(column, index), "table"), **options
+        )
+
+    picked("position", "", "Position nearest to buckling", "", "", p.at.name, worst)
+    M_y = picked("M_y", "M_y", "Moment there that compresses the free flange", "kNm", "", p.hog, worst)
+    picked("bay", "", "Bay of the free flange", "", "Table 10.1", p.sideways.name, row)
+    _sideways_moment(
+        p,
+        *(
+            p.work(f"worst_{key}", pick(getattr(p.sideways, key), row), symbol)
+            for key, symbol in (("m", "m"), ("alpha", "α_R"), ("beta", "β_R"))
+        ),
+    )
+    picked("set", "", "Set of η factors", "", "Table 10.2", p.buckling.name, chosen, unconfirmed=True)
+    _buckling(
+        p, *(p.work(f"worst_{key}", pick(getattr(p.buckling, key), chosen), f"η_{key[-1]}") for key in _ETAS)
+    )
+    p.step("u_103a", "u_a", "Top flange stress, worst position", "", "(10.3a)", max_of(r.u_top), digits=3)
+    p.step("u_103b", "u_b", "Free flange stress, worst position", "", "(10.3b)", max_of(r.u_free), digits=3)
+    ratio = choose(M_y > 0, _buckling_stress(p, M_y, p.M_fz, p.chi_LT), 0)
+    p.step("u_107", "u_c", "Free flange buckling", "", "(10.7)", ratio, digits=3)
+
+
+def screw_positions(side: Part, uplift: Part) -> None:
+    """The uplift check again, with the screws a third and two thirds of the flange from the web."""
+    for key, thirds, text in (("near", 1, "b/3"), ("far", 2, "2b/3")):
+        trial = uplift.part(key, hidden=True)
+        trial.work("a_screw", fraction(thirds, 3) * side.b)
+        r = _stations(trial, False)[0]
+        worst = trial.work("u", largest(max_of(r.u_top), max_of(r.u_free), max_of(r.u_buckling)), "trial")
+        side.step(
+            f"k_h_screw_{key}", "k_h", f"k_h with the screws {text} from the web", "", "Fig. 10.3", trial.k_h
+        )
+        side.step(
+            f"uplift_screw_{key}",
+            "u",
+            f"Uplift with the screws {text} from the web",
+            "",
+            "10.1.4",
+            worst,
+            digits=3,
+        )
