@@ -44,6 +44,39 @@ def test_bad_values_are_refused(values, message):
         fill_named(TEMPLATE, values)
 
 
+@pytest.mark.parametrize(
+    ("rule", "good", "bad", "wanted"),
+    [
+        ({"validate": "list", "source": ["S235", "S355"]}, "s355", "S275", "one of S235, S355"),
+        ({"validate": "list", "source": ["1.0", "1.10"]}, 1.1, 1.2, "one of 1.0, 1.10"),
+        ({"validate": "list", "source": "=loads"}, 3, 4, "one of 1, 2, 3"),
+        ({"validate": "decimal", "criteria": ">", "value": "=A1"}, 2.5, 2, "a number > 2"),
+        ({"validate": "decimal", "criteria": ">", "value": 0}, 1, "6 m", "a number > 0"),
+        ({"validate": "integer", "criteria": "between", "minimum": 1, "maximum": 4}, 4, 2.5, "from 1 to 4"),
+    ],
+)
+def test_a_value_that_the_template_would_refuse_is_announced(rule, good, bad, wanted):
+    def template(**more):
+        names = {"x": "=S!$B$2", "loads": "=S!$A$1:$A$3"}
+        return workbook(
+            {"A1": 1, "A2": 2, "A3": 3}, names, lambda _, s: s.data_validation("B1:B2", rule | more)
+        )
+
+    (note,) = fill_named(template(), {"x": bad}).notes
+    assert note.startswith(f"x = {bad}, but")
+    assert note.endswith(f"{wanted} in S!B2")
+    assert fill_named(template(), {"x": good}).notes == []
+    assert fill_named(template(show_error=False), {"x": bad}).notes == []
+
+
+def test_a_dropdown_in_the_form_that_excel_uses_for_another_sheet():
+    rule = """<extLst><ext xmlns:x14="a" xmlns:xm="b"><x14:dataValidations>
+    <x14:dataValidation type="list" showErrorMessage="1"><x14:formula1><xm:f>S!$A$1:$A$3</xm:f></x14:formula1>
+    <xm:sqref>E9 B1</xm:sqref></x14:dataValidation></x14:dataValidations></ext></extLst></worksheet>"""
+    data = edited(workbook(CELLS, NAMES), SHEET, "</worksheet>", rule)
+    assert "one of 1, 2, 3 in S!B1" in fill_named(data, {"section": "IPE300"}).notes[0]
+
+
 @pytest.fixture
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

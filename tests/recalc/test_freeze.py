@@ -44,6 +44,18 @@ def test_the_rest_of_a_formula_stays_live_and_a_frozen_call_is_guarded(tmp_path)
     assert [column_b(path.read_bytes()) for path in libreoffice.recalculate(books, tmp_path)] == expected
 
 
+def test_a_guard_allows_for_the_last_digits_of_an_argument(tmp_path):
+    cells = {"A1": 1, "A2": "=-n/3", "B1": "=1+ZC_SEE(A2,A1:A3)"}
+    data = frozen(workbook(cells, {"n": "=S!$A$1"})).data
+    books = [fill_named(data, {"n": n}).data for n in (1 + 1e-14, 1 + 1e-9)]
+    books += [path.read_bytes() for path in libreoffice.recalculate(books, tmp_path)]
+    assert [cells_of(book)["B1"] for book in books] == [3, "#N/A"] * 2
+
+
+def test_a_call_with_a_whole_column_freezes_its_whole_cell():
+    assert cells_of(frozen(workbook({"B1": "=1+ZC_SEE(A:A)"})).data, formulas=True) == {"B1": 2}
+
+
 def test_a_spill_becomes_values_and_its_readers_a_range():
     cells = {"#A1": "=ZC_COUNT(3)", "B1": "=SUM(_xlfn.ANCHORARRAY(A1))", "C1": "=ROWS(spill)"}
     result = frozen(workbook(cells, {"spill": "=_xlfn.ANCHORARRAY(S!$A$1)"}))

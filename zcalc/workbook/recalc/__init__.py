@@ -16,6 +16,7 @@ from zcalc.workbook.recalc.calculate import calculate
 from zcalc.workbook.recalc.evaluator import Calculation
 from zcalc.workbook.recalc.freeze import finish_freezing, freeze_calls
 from zcalc.workbook.recalc.grid import Job, is_shared
+from zcalc.workbook.recalc.validations import Filled, breaches
 from zcalc.workbook.recalc.values import CLASSIC_ERRORS, Fault
 
 __all__ = ["ErrorCell", "Recalculation", "fill_named", "recalculate"]
@@ -50,7 +51,7 @@ def recalculate(data: bytes, freeze: bool = False, path: Path | None = None) -> 
 
     `path` is where the result will be saved, which CELL("filename") shows.
     """
-    return _recalculate(Package(data), freeze, path)
+    return _recalculate(Package(data), {}, freeze, path)
 
 
 def fill_named(
@@ -65,7 +66,7 @@ def fill_named(
             if (other := taken.setdefault((sheet.name, *position), name)) != name:
                 raise InputError(f"{other} and {name} both set {address(sheet.name, *position)}; give one")
         package.write(name, _as_rows(name, value, len(places), len(places[0])))
-    return _recalculate(package, freeze, path)
+    return _recalculate(package, taken, freeze, path)
 
 
 def _as_rows(name: str, value: Any, height: int, width: int) -> list[list[Any]]:
@@ -79,8 +80,9 @@ def _as_rows(name: str, value: Any, height: int, width: int) -> list[list[Any]]:
     return [list(value)] if height == 1 else [[item] for item in value]
 
 
-def _recalculate(package: Package, freeze: bool, path: Path | None) -> Recalculation:
+def _recalculate(package: Package, filled: Filled, freeze: bool, path: Path | None) -> Recalculation:
     calculation = calculate(package, freeze, path and path.absolute())
+    calculation.notes |= dict.fromkeys(breaches(calculation, filled))
     changes = freeze_calls(calculation) if freeze else {}
     _save(calculation, changes)
     notes = list(calculation.notes)

@@ -42,7 +42,8 @@ class Calculation:
     names: dict[tuple[str | None, str], Name]
     notes: dict[str, None] = field(default_factory=dict)
     #: The arguments and result of each ZC_ call, by the formula that holds it and its number there.
-    calls: dict[tuple[Job | Name, int], list[tuple[list[Value], Value]]] = field(
+    #: None stands for a call with a whole column or row, of which only a part was read.
+    calls: dict[tuple[Job | Name, int], list[tuple[list[Value], Value] | None]] = field(
         default_factory=lambda: defaultdict(list)
     )
     #: The cells whose formulas went through each defined name.
@@ -224,9 +225,11 @@ class Scope:
 
     def call_own(self, name: str, node: Node) -> Value:
         inner = replace(self, within=name)
-        arguments = [inner.contents(inner.evaluate(child)) for child in node.children]
+        sources = [inner.evaluate(child) for child in node.children]
+        arguments = [inner.contents(source) for source in sources]
         result = self.calculation.functions.call(name, arguments)
         if self.calculation.recording:
             number = [other for other in self.tree.walk() if own_name(other)].index(node)
-            self.calculation.calls[self.owner, number].append((arguments, result))
+            cut = any(isinstance(s, Ref) and self.grid.trimmed(s.area) != s.area for s in sources)
+            self.calculation.calls[self.owner, number].append(None if cut else (arguments, result))
         return result

@@ -17,7 +17,7 @@ from zcalc.workbook.recalc.cell_functions import own_name
 from zcalc.workbook.recalc.evaluator import Calculation, Scope
 from zcalc.workbook.recalc.grid import Job
 from zcalc.workbook.recalc.syntax import Node, parse
-from zcalc.workbook.recalc.values import CLASSIC_ERRORS, Fault, Ref, Unknown, Value, flat
+from zcalc.workbook.recalc.values import CLASSIC_ERRORS, Fault, Ref, Unknown, Value, each, flat
 
 # Excel's limits on a formula and on a text within one.
 _LONGEST_FORMULA = 8192
@@ -126,7 +126,7 @@ def _guarded(scope: Scope, text: str, tree: Node | None = None) -> str:
                 scope.evaluate(node)
             except Unknown:
                 raise _NoConstant from None
-        if not calls or any(call != calls[0] for call in calls):
+        if not calls or calls[0] is None or any(call != calls[0] for call in calls):
             raise _NoConstant
         arguments, result = calls[0]
         if any(isinstance(value, Fault) for argument in arguments for value in flat(argument)):
@@ -145,6 +145,13 @@ def _guarded(scope: Scope, text: str, tree: Node | None = None) -> str:
 
 
 def _unchanged(source: str, value: Value) -> str:
+    """Another program may calculate the last digits of an argument differently, or read only 15."""
+    numbers = [item for item in flat(value) if isinstance(item, float)]
+    if any(float(f"{number:.12g}") != number for number in numbers):
+        if not all(isinstance(item, float | None) for item in flat(value)):
+            raise _NoConstant
+        known = _constant(each(lambda item: item or 0.0, [value]))
+        return f"SUMPRODUCT(--(ABS(({source})-{known})>{1e-12 * max(map(abs, numbers)):.0E}))=0"
     if isinstance(value, list):
         return f"SUMPRODUCT(--(({source})<>{_constant(value)}))=0"
     return f"({source})={_constant(value)}"
