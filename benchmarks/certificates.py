@@ -34,16 +34,19 @@ def main() -> int:
         midline, found, seconds = parse(name).midline, np.zeros(3), 0.0
         for _ in range(EACH // AT_ONCE):
             loads = awkward_loads(midline, FY, AT_ONCE, rng)
-            start = time.perf_counter()
+            start = time.process_time()
             solution = solve(midline, FY, loads)
-            seconds += time.perf_counter() - start
+            seconds += time.process_time() - start
             found = np.maximum(found, errors(midline, FY, loads, solution))
         print(f"{name:30}{found[0]:10.1e}{found[1]:10.1e}{found[2]:12.1e}{seconds / EACH * 1e6:11.1f}")
         worst = np.maximum(worst, found)
     midline = parse(SECTIONS[0]).midline
     together = load_factors(midline, FY, awkward_loads(midline, FY, 1_000_000, rng))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
-    print(f"{len(SECTIONS) * EACH:,} proofs checked, then {len(together):,} cases in one call; peak {peak:.0f} MB")
+    peak = (
+        resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    )
+    print(f"{len(SECTIONS) * EACH:,} proofs checked, then {len(together):,} cases in one call")
+    print(f"peak memory {peak:.0f} MB")
     return 0 if (worst <= (1e-6, 1e-9, 1e-12)).all() and peak < 500 else 1
 
 

@@ -1,19 +1,19 @@
-"""ZC_XI beside SciPy's HiGHS on 300 elements: `python -m benchmarks.load_factor`. Exits 1 if a target is missed."""
+"""ZC_XI beside SciPy's HiGHS on 300 elements: `python -m benchmarks.load_factor`. Exits 1 below a target."""
 
 import sys
-import time
 from collections.abc import Callable
 
 import numpy as np
 from scipy.optimize import linprog
 
+from benchmarks.timing import best_seconds
 from zcalc.mechanics.levers import arms
 from zcalc.mechanics.plastic import load_factors
 from zcalc.sections import parse
 from zcalc.udfs import ZC_XI
 
 FY = 235.0
-CASES, PEER_CASES, SINGLE_CASES, ROUNDS = 10_000, 40, 200, 7
+CASES, PEER_CASES, SINGLE_CASES = 10_000, 100, 200
 TO_N_MM = np.array([1e3, 1e6, 1e6, 1e9])
 
 
@@ -22,7 +22,9 @@ def peer(name: str) -> Callable[[np.ndarray], float]:
     midline = parse(name).midline
     count = round(300 / len(midline.t))
     share, g = (np.arange(count) + 0.5) / count, arms(midline)
-    rows = ((g[..., :1] * (1 - share) + g[..., 1:] * share) * (FY * midline.area / count)[:, None]).reshape(4, -1)
+    rows = ((g[..., :1] * (1 - share) + g[..., 1:] * share) * (FY * midline.area / count)[:, None]).reshape(
+        4, -1
+    )
     scale = np.abs(rows).max(axis=1)
     matrix = np.hstack([rows / scale[:, None], np.zeros((4, 1))])
     objective = np.append(np.zeros(rows.shape[1]), -1)
@@ -48,21 +50,15 @@ def compare(name: str, count: int, targets: tuple[int, int] | None) -> bool:
         f"{count} cases, columns of cells": (lambda: ZC_XI(name, FY, *ranges), count, many),
         "one call": (lambda: [ZC_XI(name, FY, *row) for row in rows[:SINGLE_CASES]], SINGLE_CASES, one),
     }
-    # The jobs take turns, so that each meets the same load on the machine.
-    seconds: dict[str, list[float]] = {label: [] for label in jobs}
-    answers = {}
-    for _ in range(ROUNDS):
-        for label, (job, cases, _) in jobs.items():
-            start = time.perf_counter()
-            answers[label] = job()
-            seconds[label].append((time.perf_counter() - start) / cases)
-    difference = np.abs(np.divide(answers["HiGHS"], answers["one call"][:PEER_CASES]) - 1).max()
-    print(f"{name}: best of {ROUNDS}; the two answers differ by at most {difference:.1e}")
+    totals = best_seconds({label: job for label, (job, _, _) in jobs.items()})
+    seconds = {label: totals[label] / cases for label, (_, cases, _) in jobs.items()}
+    difference = max(abs(highs(case) / ZC_XI(name, FY, *case) - 1) for case in loads[:PEER_CASES])
+    print(f"{name}: the two answers differ by at most {difference:.1e}")
     met = True
     for label, (_, _, target) in jobs.items():
-        ratio = min(seconds["HiGHS"]) / min(seconds[label])
+        ratio = seconds["HiGHS"] / seconds[label]
         note = f"  target {target}" if target else ""
-        print(f"  {label:32}{min(seconds[label]) * 1e6:9.2f} µs a case {ratio:8.1f} times{note}")
+        print(f"  {label:32}{seconds[label] * 1e6:9.2f} µs a case {ratio:8.1f} times{note}")
         met &= ratio >= (target or 0)
     return met
 

@@ -4,14 +4,14 @@ Run as `python -m benchmarks.properties`, with the `bench` extra installed. Exit
 """
 
 import sys
-from collections.abc import Callable
+from functools import partial
 from itertools import count, product
-from time import perf_counter
 
 import numpy as np
 from sectionproperties.analysis import Section
 from sectionproperties.pre.library import zed_section
 
+from benchmarks.timing import best_seconds
 from zcalc.mechanics.properties import property_value
 
 TARGET, ACCURACY = 10, 0.005
@@ -46,22 +46,14 @@ def error(values: list[float], exact: list[float]) -> float:
     return float((np.abs(np.subtract(values, exact)) / np.abs([*exact[:-2], H, H])).max())
 
 
-def best_time(work: Callable[[], object], repeats: int) -> float:
-    times = []
-    for _ in range(repeats):
-        start = perf_counter()
-        work()
-        times.append(perf_counter() - start)
-    return min(times)
-
-
 def main() -> int:
     exact = peer(24, 1.0, False)
     meshes = list(product((2, 3, 4, 5, 6), (0.0,), (True, False)))
     errors = {mesh: error(peer(*mesh), exact) for mesh in meshes}
-    times = {mesh: best_time(lambda m=mesh: peer(*m), 5) for mesh in meshes if errors[mesh] <= ACCURACY}
+    accurate = {mesh: partial(peer, *mesh) for mesh in meshes if errors[mesh] <= ACCURACY}
+    times = best_seconds({"ours": ours, **accurate})
+    time, missed = times.pop("ours"), error(ours(), exact)
     mesh = min(times, key=times.__getitem__)
-    time, missed = best_time(ours, 50), error(ours(), exact)
     label = f"{mesh[0]} points an arc, {'coarse' if mesh[2] else 'quality'} mesh"
     print(f"sectionproperties  {times[mesh] * 1e3:7.1f} ms  error {errors[mesh]:.2%}  ({label})")
     print(f"zcalc              {time * 1e3:7.1f} ms  error {missed:.2%}")

@@ -20,19 +20,33 @@ def sizes(midline, fy):
 
 
 def awkward_loads(midline, fy, count, rng):
-    """A third each: random; with forces left out; and on or near the corners and edges of the yield surface."""
+    """A third each: random; with forces left out; and on or near the corners and edges of the limit."""
     third, plates = count // 3, len(midline.t)
     loads = rng.normal(size=(count, 4)) * sizes(midline, fy)
     kept = rng.random((third, 4)) < 0.4
     kept[np.arange(third), rng.integers(3, size=third)] = True
     loads[:third] *= kept
     blocks = np.sign(np.arange(plates) + 0.5 - rng.integers(plates, size=(third, 1)))
-    n = np.where(rng.random((third, plates)) < 1.2 / plates, rng.choice([-1, 0, 0.3], (third, plates)), blocks)
+    n = np.where(
+        rng.random((third, plates)) < 1.2 / plates, rng.choice([-1, 0, 0.3], (third, plates)), blocks
+    )
     n[~n.any(axis=1), 0] = 1
     m = (1 - n * n) * rng.choice([-1, 0, 1], (third, plates))
     nudge = rng.choice([0, 1e-13, 1e-10, 1e-7, 1e-5, 1e-3], (third, 1))
     loads[-third:] = carried(midline, fy, n, m) + nudge * loads[-third:]
     return loads * 10 ** rng.uniform(-6, 6, (count, 1))
+
+
+def eight_force_loads(midline, fy, count, rng):
+    """Random loads with forces left out, from those that shear hardly weakens to those that it governs."""
+    web = fy / np.sqrt(3) * midline.area.mean()
+    torque = fy / np.sqrt(3) * midline.area @ midline.t / 2
+    warping = web * np.ptp(midline.z) * midline.warps
+    kept = rng.random((count, 8)) < 0.6
+    kept[np.arange(count), rng.integers(4, 7, count)] = True
+    loads = rng.normal(size=(count, 8)) * kept * [*sizes(midline, fy), web, web, torque, warping]
+    loads[:, 4:] *= 10 ** rng.uniform(-1, 0.5, (count, 1))
+    return loads
 
 
 def errors(midline, fy, loads, solution):

@@ -62,7 +62,7 @@ def interaction_curve(
         return (reading @ found).T
 
     batch = (points - 1) // 16 * 4
-    angle = np.arange(batch) * (2 * np.pi / batch)
+    angle: Array = np.arange(batch) * (2 * np.pi / batch)
     curve = touch(angle)
     while missing := points - 1 - len(angle):
         added = _next_normals(angle, curve, min(missing, len(angle)))
@@ -73,7 +73,7 @@ def interaction_curve(
 
 
 def _next_normals(angle: Array, curve: Array, count: int) -> Array:
-    """Normals to the chords that may hide the most area, between themselves and the tangents at their ends."""
+    """Normals to the chords that may hide the most area, between them and the tangents at their ends."""
     turn = np.diff(angle, append=2 * np.pi)
     chord = (np.roll(curve, -1, axis=0) - curve) @ (1, 1j)
     lead = np.angle(chord * np.exp(-1j * (angle + np.pi / 2))).clip(1e-3 * turn, (1 - 1e-3) * turn)

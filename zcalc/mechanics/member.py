@@ -31,6 +31,7 @@ SUPPORTS = {
 #: E and G of steel in MPa, as used with each system of units: 29,000 and 11,200 ksi for US.
 MODULI = {"SI": (210_000.0, 81_000.0), "US": (199_947.96, 77_221.28)}
 STATIONS = 41
+MAX_POINTS = 100
 
 
 class UniformLoad(NamedTuple):
@@ -92,10 +93,12 @@ class Member:
             raise InputError(f"Iw = {self.Iw:g} must be a finite number, 0 or more")
         if not np.isfinite([value for load in (*self.uniform, *self.points) for value in load]).all():
             raise InputError("a load, its position or its eccentricity is not a finite number")
+        if len(self.points) > MAX_POINTS:
+            raise InputError(f"there are {len(self.points)} point loads; the limit is {MAX_POINTS}")
         for number, load in enumerate(self.points, 1):
             if not 0 <= load.x <= self.span:
                 raise InputError(
-                    f"point load {number} is at {load.x / self.span:.6g} times the span; it must be on the span"
+                    f"point load {number} is at {load.x / self.span:.6g} of the span; it must be on the span"
                 )
 
     def actions(self, count: int = STATIONS) -> Actions:
@@ -164,7 +167,7 @@ def of_section(
     points: Sequence[PointLoad] = (),
     units: str = "SI",
 ) -> Member:
-    """A steel member with the section's It, fillets included, and its mid-line Iw. `units` chooses E and G."""
+    """A steel member with the section's It, fillets included, and mid-line Iw. `units` chooses E and G."""
     It = property_value(section, "It", "SI")
     return Member(span, supports, It, section.midline.Iw, uniform, points, *MODULI[units])
 

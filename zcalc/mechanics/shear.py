@@ -39,13 +39,19 @@ def solve(midline: Midline, fy: float, forces: ArrayLike) -> Solution:
     table = as_cases(forces, 8)
     xi = load_factors(midline, fy, table)
     r = shear_ratios(midline, fy, table) * np.where(np.isinf(xi), 0, xi)[:, None]
-    # Elastic shear flow also runs where an I's web meets its flanges, steel that the plate method leaves out.
+    # First yield can come out above ξ: elastic shear also flows between an I's web and the mid-lines of its
+    # flanges, which the plate method does not count.
     return Solution(xi, np.minimum(r, 1), np.minimum(flow.first_yield(midline, fy, table), xi))
 
 
 def elastic_factors(midline: Midline, fy: float, forces: ArrayLike) -> Array:
-    """The factor at first yield by von Mises, and never more than ξ."""
-    return solve(midline, fy, forces).elastic
+    """The factor at first yield by von Mises, for any open section; never more than ξ, where there is one."""
+    if len(midline.t) <= MAX_PLATES:
+        return solve(midline, fy, forces).elastic
+    check_strength(fy)
+    table = as_cases(forces, 8)
+    _statics(midline, table)  # refuses a shear or torque that the plates cannot carry
+    return flow.first_yield(midline, fy, table)
 
 
 def plate_shears(midline: Midline, forces: ArrayLike) -> Array:
@@ -59,8 +65,14 @@ def plate_shears(midline: Midline, forces: ArrayLike) -> Array:
     if len(midline.t) > MAX_PLATES:
         raise InputError(
             f"Vy, Vz, Tt and Tw must be 0 for a section of {len(midline.t)} plates; "
-            f"the method for shear and torsion covers up to {MAX_PLATES} (I, channel, Z, tee, angle)"
+            f"the plastic method for shear and torsion covers up to {MAX_PLATES} "
+            "(I, channel, Z, tee, angle), and the elastic one any number"
         )
+    return _statics(midline, table)
+
+
+def _statics(midline: Midline, table: Array) -> Array:
+    """The plate shears with the least Σ V²/a that add up to Vy, Vz and Tw."""
     scale = np.array([[1], [1], [midline.length.max()]])
     statics = np.diff([midline.y, midline.z, midline.omega])[..., 0] / midline.length / scale
     given, root = table[:, [4, 5, 7]].T / scale, np.sqrt(midline.area)
@@ -71,7 +83,7 @@ def plate_shears(midline: Midline, forces: ArrayLike) -> Array:
 
 
 def shear_ratios(midline: Midline, fy: float, forces: ArrayLike) -> Array:
-    """r = u/2 + √(u²/4 + v²) of each plate under the load itself, (cases, plates). It scales with the load."""
+    """r = u/2 + √(u²/4 + v²) of each plate under the unfactored load, (cases, plates)."""
     check_strength(fy)
     table, tau = as_cases(forces, 8), fy / np.sqrt(3)
     v = np.abs(plate_shears(midline, table)) / (midline.area * tau)

@@ -11,7 +11,7 @@ from zcalc.sections.polygon import Array, edges, moments
 
 
 class Solid:
-    """Polygons with their moments, ready to be cut by any neutral axis. Points are y + iz from the centroid."""
+    """Polygons with their moments, to be cut by any neutral axis. Points are y + iz from the centroid."""
 
     def __init__(self, polygons: Sequence[Array]) -> None:
         self.moments = moments(*polygons)

@@ -7,17 +7,19 @@ from zcalc.mechanics import member, shear
 from zcalc.mechanics.member import Member, PointLoad, UniformLoad
 from zcalc.sections import Section, parse
 from zcalc.udfs.arguments import Value, cases, option, positive, text
+from zcalc.udfs.plastic import load_cases
 from zcalc.udfs.registry import cell_function
 from zcalc.udfs.steel import STEEL_HELP, design_strength, system_of, whole
 from zcalc.units import UnitSystem
 
 _SUPPORTS = {name: name for name in member.SUPPORTS} | {"fork": "fork-fork", "fixed": "fixed-fixed"}
 _METHODS = {"B": shear.load_factors, "elastic": shear.elastic_factors, "no shear": member.normal_factors}
+_SPANS = (1e-9, 1e9)
 _HELP = {
     **STEEL_HELP,
     "span": "The span in m or ft.",
     "supports": '"fork", "fixed", "fixed-fork", "fork-fixed" or "cantilever" (fixed at x = 0).',
-    "udl": "Uniform load in kN/m or kip/ft, positive downwards; a range gives several. Add self-weight yourself.",
+    "udl": "Uniform load in kN/m or kip/ft, positive downwards; a range gives several. Add self-weight.",
     "udl_ecc": "Its distance to the right of the shear centre, in mm or in. Blank is 0.",
     "loads": "Point loads in kN or kip, positive downwards; a number or a range.",
     "positions": "Their distances from x = 0, in m or ft.",
@@ -37,12 +39,13 @@ def _member(
     loads_ecc: Value,
 ) -> Member:
     length, metre = positive("span", span), system.moment / system.force
+    if not _SPANS[0] <= length <= _SPANS[1]:
+        raise InputError(f"span = {length:g} must be from {_SPANS[0]:g} to {_SPANS[1]:g}")
     ends = _SUPPORTS[option("supports", supports, _SUPPORTS)]
-    uniform = cases(0.0, udl=udl, udl_ecc=udl_ecc)[0] * (system.force / metre, system.length)
+    uniform = load_cases(udl=udl, udl_ecc=udl_ecc)[0] * (system.force / metre, system.length)
+    given = {"loads": loads, "positions": positions, "loads_ecc": loads_ecc}
     # A blank position is told from a typed one by reading it with two different defaults.
-    points, again = (
-        cases(blank, loads=loads, positions=positions, loads_ecc=loads_ecc)[0] for blank in (0.0, 1.0)
-    )
+    points, again = load_cases(**given)[0], cases(1.0, **given)[0]
     for i in np.flatnonzero(points[:, 0]):
         if points[i, 1] != again[i, 1]:
             raise InputError(
@@ -80,7 +83,7 @@ def ZC_MEMBER(
     stations: Value = None,
     units: Value = None,
 ) -> Value:
-    """The forces along a span under eccentric vertical loads: rows of x, My, Vz, twist in radians, B, Tt and Tw.
+    """The forces along a span under eccentric vertical loads: rows of x, My, Vz, twist (rad), B, Tt and Tw.
 
     Each point load has a row on either side of it. Seen from x = 0, twist is positive clockwise, and the
     forces have the signs of ZC_XI8. A fork stops twist but not warping; a fixed end stops both, and rotation
@@ -98,7 +101,7 @@ def ZC_MEMBER(
 @cell_function(
     '=ZC_MEMBER_XI("IPE300", 235, 6, "fork", 10, 50, 20, 3, 75)',
     **_HELP,
-    method='"B" (plastic, the default), "elastic" (first yield), or "no shear" (plastic under My and B alone).',
+    method='"B" (plastic, the default), "elastic" (first yield), or "no shear" (plastic, My and B alone).',
     which='"xi" (the default), or "x" for where it is least, in m or ft.',
 )
 def ZC_MEMBER_XI(
@@ -116,21 +119,22 @@ def ZC_MEMBER_XI(
     units: Value = None,
     which: Value = None,
 ) -> Value:
-    """The least cross-section factor ZC_XI8 along a span under eccentric vertical loads. Member buckling is not
-    checked, and the plastic factor holds for classes 1 and 2 only.
+    """The least cross-section factor ZC_XI8 along a span under eccentric vertical loads. Member buckling is
+    not checked, and the plastic factor holds for classes 1 and 2 only.
 
-    The forces are those of ZC_MEMBER. A section of more than three plates takes only the method "no shear",
-    which leaves shear and torque unchecked.
+    The forces are those of ZC_MEMBER. The analysis is first-order: it leaves out the minor-axis moment that
+    My gives once the section has twisted. A section of more than three plates takes the method "elastic", or
+    "no shear", which leaves shear and torque unchecked.
     """
     parsed = parse(text("section", section))
     system = system_of(parsed, units)
     strength = design_strength(fy, gamma_M0, system)
     beam = _member(parsed, system, span, supports, udl, udl_ecc, loads, positions, loads_ecc)
     name, wanted = option("method", method, _METHODS, "B"), option("which", which, ("xi", "x"), "xi")
-    if name != "no shear" and len(parsed.midline.t) > shear.MAX_PLATES:
+    if name == "B" and len(parsed.midline.t) > shear.MAX_PLATES:
         raise InputError(
-            f"method = {name!r} covers sections of up to {shear.MAX_PLATES} plates, and {parsed} has "
-            f'{len(parsed.midline.t)}; "no shear" checks My and B alone'
+            f"method = 'B' covers sections of up to {shear.MAX_PLATES} plates, and {parsed.name[:60]} has "
+            f'{len(parsed.midline.t)}; use "elastic", or "no shear" for My and B alone'
         )
     worst = beam.least_factor(parsed.midline, strength, _METHODS[name])
     if np.isinf(worst.xi):

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from zcalc.design.plastic.formulae import FORMULAE, formula_factors, z_coefficients
 from zcalc.design.plastic.units import force_scales
 from zcalc.errors import InputError
 from zcalc.mechanics import curves, elastic, elements, plastic, shear
@@ -12,7 +13,10 @@ from zcalc.udfs.registry import cell_function
 from zcalc.udfs.steel import STEEL_HELP, design_strength, system_of, whole
 from zcalc.units import UnitSystem
 
-_METHODS = ("B", "A", "LP", "solid", "elastic")
+_METHODS = ("B", "A", "LP", "solid", "elastic", *FORMULAE)
+_METHODS_8 = {"B": shear.load_factors, "elastic": shear.elastic_factors}
+# Far beyond any section, and small enough that nothing overflows.
+_LARGEST_LOAD = 1e100
 _FORCE_HELP = {
     "N": "Axial force in kN or kip, tension positive. Blank is 0.",
     "My": "Moment about the axis parallel to the flanges, in kNm or kip-ft; positive stretches the bottom.",
@@ -22,8 +26,8 @@ _FORCE_HELP = {
 _XI_HELP = {
     **STEEL_HELP,
     **_FORCE_HELP,
-    "method": '"B" (exact, the default), "A" or "LP", "solid", "elastic", "formula" (up to 9 % unsafe for a Z), '
-    "or an I-section formula by name.",
+    "method": '"B" (exact, the default), "A" or "LP", "solid", "elastic", "formula" '
+    '(up to 9 % unsafe for a Z), or for an I "variant 4", "linear", "Strelbickaja", "Balaz" or "Mirambell".',
 }
 _XI8_HELP = {
     **_XI_HELP,
@@ -39,6 +43,15 @@ _MU_HELP = {
 }
 
 
+def load_cases(**loads: Value) -> tuple[Array, tuple[int, ...]]:
+    """One row for each case, with blanks as 0, and the shape of the answer."""
+    table, shape = cases(0.0, **loads)
+    if (size := np.abs(table)).max() > _LARGEST_LOAD:
+        name, value = list(loads)[size.argmax() % len(loads)], table.flat[size.argmax()]
+        raise InputError(f"{name} = {value:g} must be from {-_LARGEST_LOAD:g} to {_LARGEST_LOAD:g}")
+    return table, shape
+
+
 def _problem(
     section: Value, fy: Value, gamma_M0: Value, units: Value, **forces: Value
 ) -> tuple[Section, UnitSystem, float, Array, tuple[int, ...]]:
@@ -46,7 +59,7 @@ def _problem(
     parsed = parse(text("section", section))
     system = system_of(parsed, units)
     strength = design_strength(fy, gamma_M0, system)
-    table, shape = cases(0.0, **forces)
+    table, shape = load_cases(**forces)
     return parsed, system, strength, table * force_scales(system)[: len(forces)], shape
 
 
@@ -58,17 +71,18 @@ def _one_case(table: Array) -> Array:
 
 def _factors(section: Section, fy: float, forces: Array, method: Value) -> Array:
     """ξ by any method; infinite where there is no load."""
-    name = text("method", method, "B")
-    if name.casefold() not in map(str.casefold, _METHODS):
-        from zcalc.design.plastic.formulae import FORMULAE, formula_factors
-
-        return formula_factors(section, fy, forces, option("method", name, (*_METHODS, *FORMULAE)))
-    name = option("method", name, _METHODS)
+    name = option("method", method, _METHODS, "B")
+    if name in FORMULAE:
+        return formula_factors(section, fy, forces, name)
     if name == "B":
         return plastic.load_factors(section.midline, fy, forces)
     if name == "elastic":
         return elastic.elastic_factors(section.midline, fy, forces)
     return np.array([_block(section, fy, case, name).xi if case.any() else np.inf for case in forces])
+
+
+def _factors_8(section: Section, fy: float, forces: Array, method: Value) -> Array:
+    return _METHODS_8[option("method", method, _METHODS_8, "B")](section.midline, fy, forces)
 
 
 def _block(
@@ -150,37 +164,55 @@ def ZC_XI8(
     tee or angle. The plastic factor holds for classes 1 and 2 only.
 
     Each plate's shear and St Venant torque lower its strength for normal stress. With Vy, Vz, Tt and Tw at
-    0 it equals ZC_XI. Signs are those on the cut face seen from the start of the member. Neither shear
-    buckling nor member buckling is checked.
+    0 it equals ZC_XI. Signs are those on the cut face seen from the start of the member. "elastic" covers any
+    open section. Neither shear buckling nor member buckling is checked.
     """
     parsed, _, strength, forces, shape = _problem(
         section, fy, gamma_M0, units, N=N, My=My, Mz=Mz, Bw=Bw, Vy=Vy, Vz=Vz, Tt=Tt, Tw=Tw
     )
-    factors = (
-        shear.load_factors
-        if option("method", method, ("B", "elastic"), "B") == "B"
-        else shear.elastic_factors
+    return shaped(_loaded(_factors_8(parsed, strength, forces, method)), shape)
+
+
+@cell_function('=ZC_UTIL8("IPE300", 235, 0, 80, 0, -0.5, 0, 150, 0.3, 1)', **_XI8_HELP)
+def ZC_UTIL8(
+    section: Value,
+    fy: Value,
+    N: Value = None,
+    My: Value = None,
+    Mz: Value = None,
+    Bw: Value = None,
+    Vy: Value = None,
+    Vz: Value = None,
+    Tt: Value = None,
+    Tw: Value = None,
+    method: Value = None,
+    gamma_M0: Value = None,
+    units: Value = None,
+) -> Value:
+    """The utilisation 1/ZC_XI8 under all eight internal forces, and 0 with no load.
+    The plastic factor holds for classes 1 and 2 only.
+    """
+    parsed, _, strength, forces, shape = _problem(
+        section, fy, gamma_M0, units, N=N, My=My, Mz=Mz, Bw=Bw, Vy=Vy, Vz=Vz, Tt=Tt, Tw=Tw
     )
-    return shaped(_loaded(factors(parsed.midline, strength, forces)), shape)
+    return shaped(1 / _factors_8(parsed, strength, forces, method), shape)
 
 
 def _coefficients(section: Value, mu: Value) -> tuple[dict[str, Array], tuple[int, ...]]:
-    from zcalc.design.plastic.formulae import z_coefficients
-
     parsed, values = parse(text("section", section)), numbers("mu", mu)
     return z_coefficients(parsed, values.ravel()), values.shape
 
 
 @cell_function('=ZC_PSI("Z200", 0.4)', **_MU_HELP)
 def ZC_PSI(section: Value, mu: Value) -> Value:
-    """Ψ(μ) of the approximate interaction formula for a Z. That formula can be 9 % unsafe; use ZC_XI to decide."""
+    """Ψ(μ) of the approximate interaction formula for a Z, which can be 9 % unsafe; use ZC_XI to decide."""
     found, shape = _coefficients(section, mu)
     return shaped(found["Psi"], shape)
 
 
 @cell_function('=ZC_PHI("Z200", 0.4)', **_MU_HELP)
 def ZC_PHI(section: Value, mu: Value) -> Value:
-    """Φ(μ) of the approximate interaction formula for a Z. That formula can be 9 % unsafe; use ZC_XI to decide."""
+    """Φ(μ) of the approximate interaction formula for a Z, which can be 9 % unsafe; use ZC_XI to decide."""
     found, shape = _coefficients(section, mu)
     return shaped(found["Phi"], shape)
 
@@ -222,8 +254,8 @@ def ZC_CURVE(
 ) -> Value:
     """Points of the exact plastic interaction curve in two forces, with the other two held at the given values.
 
-    The rows run anticlockwise and the last repeats the first, ready for a scatter chart. Values given for the
-    two forces of the axes are ignored. It is an error if the held forces are more than the section can carry.
+    The rows run anticlockwise and the last repeats the first, ready for a scatter chart. Values given for
+    the two forces of the axes are ignored. It is an error if the section cannot carry the held forces.
     """
     parsed, system, strength, forces, _ = _problem(section, fy, gamma_M0, units, N=N, My=My, Mz=Mz, Bw=Bw)
     x, y = (
@@ -236,7 +268,9 @@ def ZC_CURVE(
     )
     if not len(curve):
         given = (f"{name} = {held[i] / scales[i]:g}" for i, name in enumerate(FORCES) if name not in (x, y))
-        raise InputError(f"{parsed} cannot carry {' and '.join(given)} with any {x} and {y}; lower them")
+        raise InputError(
+            f"{parsed.name[:60]} cannot carry {' and '.join(given)} with any {x} and {y}; lower them"
+        )
     return (curve / scales[[FORCES.index(x), FORCES.index(y)]]).tolist()
 
 

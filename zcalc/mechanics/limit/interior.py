@@ -37,6 +37,7 @@ def maximise(
     """
     c, e = arms.mid, arms.half / 2
     rank, plates = c.shape
+    # Each plate's outer products, flattened, so that one matrix product sums them for every case.
     cc, ce, ee = ((u[:, None] * v).reshape(-1, plates).T for u, v in ((c, c), (c, e), (e, e)))
     ce = ce + (e[:, None] * c).reshape(-1, plates).T
     answer = np.zeros((2, *area.shape)), np.zeros_like(along)
@@ -46,6 +47,7 @@ def maximise(
     slack, multiplier = np.ones((2, 2, *area.shape))
     multiplier *= 0.25
     for iteration in range(_ITERATIONS):
+        # How far each case is from equilibrium, from the yield curves and from its upper bound.
         p, q = d @ c, d @ e
         force = (area * n) @ c.T + (area * m) @ e.T
         drift = (across @ force[..., None])[..., 0] - held
@@ -55,6 +57,7 @@ def maximise(
         work = (yielded(arms, d.T)[2].T * area).sum(axis=1)
         error = np.abs(1 - (force * d).sum(axis=1) / work) + np.abs(drift).sum(axis=1) / np.minimum(work, 1)
         going = error + np.maximum(n * n + np.abs(m) - 1, 0).max(axis=1) > _GAP
+        # Finished cases leave the arrays.
         if iteration == _ITERATIONS - 1 or not going.all():
             answer[0][0, cases], answer[0][1, cases], answer[1][cases] = n, m, d
             if not going.any():
@@ -64,6 +67,7 @@ def maximise(
             )
             slack, multiplier, product, room = (x[:, going] for x in (slack, multiplier, product, room))
 
+        # Invert each plate's 2 × 2 block through its triangular factors, which avoids cancellation.
         stiff = multiplier / slack
         n2, soft_m = 2 * n, 1 / (stiff[0] + stiff[1])
         link = n2 * (stiff[0] - stiff[1]) * soft_m
