@@ -123,6 +123,10 @@ class Listed(Expr):
         self.values = np.array(values, dtype=object if any(isinstance(v, str) for v in values) else float)
 
 
+class RowNumber(Expr):
+    """1, 2, 3 … down a table. It must be the whole expression of its step."""
+
+
 class Step(Expr):
     """A named quantity with one expression. It has a value only where its `gate` holds."""
 

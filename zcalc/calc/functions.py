@@ -111,6 +111,11 @@ def is_blank(x: Term) -> Term:
     return _apply("blank", x)
 
 
+def contains(text: Term, part: str) -> Term:
+    """Whether a text holds another, whatever their letter case."""
+    return _apply("contains", text, part)
+
+
 def choose(*args: Term) -> Term:
     """`choose(condition, value, [condition, value, …] otherwise)`: the value of the first that holds."""
     if any(isinstance(arg, Expr) for arg in args):

@@ -182,6 +182,12 @@ OPERATORS: dict[str, Operator] = {
         "{0} not given",
         gives="condition",
     ),
+    "contains": Operator(
+        _each(lambda x, part: np.float64(isinstance(x, str) and part.upper() in x.upper()), float),
+        "ISNUMBER(FIND(UPPER({1}),UPPER({0})))",
+        "contains({all})",
+        gives="condition",
+    ),
     "&": Operator(_each(_join), "&", "", JOIN, "text"),
     "brief": Operator(_each(brief), _BRIEF % _DIGITS, "{0}", gives="text"),
     "operand": Operator(_each(_operand), _BRIEF % _IN_BRACKETS, "{0}", gives="text"),

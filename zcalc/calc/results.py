@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from zcalc.calc.expr import Choice, Const, Expr, Listed, Op, OverColumn, Step
+from zcalc.calc.expr import Choice, Const, Expr, Listed, Op, OverColumn, RowNumber, Step
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call, Output
 from zcalc.calc.operators import ERROR, is_error, where
@@ -133,6 +133,8 @@ class Results:
         gate = 1.0 if step.gate is None else self._values[step.gate]
         if isinstance(gate, np.ndarray):
             value = where(gate, self._evaluate(step.expr), ERROR) if (gate == 1).any() else ERROR
+        elif step.table is not None and isinstance(step.expr, RowNumber):
+            value = np.arange(1.0, self.rows(step.table) + 1)
         else:
             value = self._evaluate(step.expr) if gate == 1 else ERROR
         if step.table is not None:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from zcalc.calc.expr import Expr, Listed, Op, Step, Term, as_expr
+from zcalc.calc.expr import Expr, Listed, Op, RowNumber, Step, Term, as_expr
 from zcalc.calc.functions import any_of, choose, equals, is_blank, is_number, largest, negate
 from zcalc.calc.inputs import Input, Rule
 from zcalc.calc.kernel import Call, Kernel, Output
@@ -118,7 +118,7 @@ class Scope:
     def table(self, key: str, rows: int, title: str = "") -> Table:
         """A table of so many rows, whose columns are named `key_column`. It inherits any `when`."""
         table = Table(self.sheet, f"{self.prefix}{key}_", self.gate, self.side, rows)
-        table.topic(title)
+        table.topic(title or self.current_topic)
         return table
 
     def check(
@@ -222,11 +222,18 @@ class CaseTable(Table):
     def __init__(self, sheet: Sheet) -> None:
         super().__init__(sheet, "", sheet.gate, "", None)
         self.used: Step | None = None
+        #: A condition on the inputs under which the sheet needs no load case.
+        self.optional_if: Term = 0
 
     def start(self) -> None:
         inputs = [step for step in self.by_key.values() if isinstance(step, Input)]
         self.used = self._flag(choose(any_of(*(negate(is_blank(step)) for step in inputs)), 1, 0))
         self.gate = self._flag(choose(self.gate, self.used, 0))
+
+    def numbers(self) -> Step:
+        """A column that counts the rows in use."""
+        counter = self.sheet.private(self, "row", RowNumber())
+        return self.step("case_number", "No.", "", "", "", counter, digits=0, printed=False)
 
 
 class Direct:

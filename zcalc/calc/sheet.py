@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from zcalc.calc.expr import Const, Expr, Step, Term, as_expr
-from zcalc.calc.functions import NO_VALUE, any_of, choose, equals, is_blank, negate, sum_of
+from zcalc.calc.functions import NO_VALUE, all_of, any_of, choose, equals, is_blank, negate, sum_of
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call
 from zcalc.calc.results import NOT_APPLICABLE, Results
@@ -74,7 +74,7 @@ class Sheet(Scope):
         ]
         if self.cases is not None:
             assert self.cases.used is not None
-            missing.append(equals(sum_of(self.cases.used), 0))
+            missing.append(all_of(equals(sum_of(self.cases.used), 0), negate(self.cases.optional_if)))
             refusals.append((missing[-1], "the load cases are missing: give at least one"))
         problem: Expr = Const(MET)
         for number, (condition, message) in enumerate([*refusals, *self._refusals]):

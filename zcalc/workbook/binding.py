@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from zcalc.calc.cell_formula import cell_formula, stored
-from zcalc.calc.expr import Const, Expr, Listed, Op, Step
+from zcalc.calc.expr import Const, Expr, Listed, Op, RowNumber, Step
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call, Output
 from zcalc.calc.operators import ATOM, is_error, where
@@ -195,7 +195,7 @@ class Binding:
 
     def _own(self, step: Step, row: int) -> Content:
         value = self.value(step, row)
-        if isinstance(step, Input) or (isinstance(step.expr, Listed) and step.gate is None):
+        if isinstance(step, Input) or isinstance(step.expr, Listed | RowNumber):
             return value
         if step not in self._templates:
             self._templates[step] = self._formula(step).split(_COUNTER)

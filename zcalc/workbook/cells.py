@@ -70,7 +70,9 @@ class Pen:
                 found = {**FONT, "valign": "vcenter", **found}
             elif use != "condition":
                 font = {key: value for key, value in found.items() if key.startswith(("font", "bold"))}
-                found = {**FONT, **font, "font_script": 2 * (use == "subscript")}
+                found = FONT | font
+                if use == "subscript":  # which programs shrink to about 0.6 of its size
+                    found |= {"font_script": 2, "font_size": found["font_size"] + 2}
             self._formats[style, use] = self.workbook.add_format(found)
         return self._formats[style, use]
 

@@ -7,7 +7,7 @@ from zcalc.calc.expr import Step
 from zcalc.calc.report import Chart, Series
 from zcalc.workbook.binding import Binding
 from zcalc.workbook.styles import COLOURS
-from zcalc.workbook.text import flattened
+from zcalc.workbook.text import flattened, longest
 
 _LINES: dict[str, dict[str, Any]] = {
     "solid": {"width": 1.0},
@@ -60,6 +60,11 @@ def chart_maker(chart: Chart, binding: Binding, width: int, height: int) -> Call
                 }
             )
     axes = [_axis(text(chart.x_title), chart.x_range), _axis(text(chart.y_title), chart.y_range)]
+    below = _legend_height([s.name for s in chart.series if binding.applies(s.x)], width)
+    axes[0]["name_layout"] = {
+        "x": 0.5 - 2.3 * len(longest(chart.x_title)) / width + 20 / width,
+        "y": 1 - (below + 20) / height,
+    }
 
     def make(workbook: Any) -> Any:
         made = workbook.add_chart({"type": "scatter", "subtype": "straight"})
@@ -68,18 +73,38 @@ def chart_maker(chart: Chart, binding: Binding, width: int, height: int) -> Call
         made.set_size({"width": width, "height": height})
         made.set_title({"none": True})
         made.set_chartarea({"border": _NO_LINE, "fill": {"none": True}})
-        listed = len(unlisted) < len(plotted)
-        legend = {"position": "bottom", "font": _FONT, "delete_series": unlisted}
-        made.set_legend(legend if listed else {"none": True})
+        place = _layout(width, height, (2, height - below - 2, 2, 2))
+        legend = {"position": "bottom", "font": _FONT, "delete_series": unlisted, "layout": place}
+        made.set_legend(legend if below else {"none": True})
         if chart.drawing:
-            _to_scale(made, width, height, 24 if listed else 0)
+            _to_scale(made, width, height, below)
         else:
             made.set_x_axis(axes[0])
             made.set_y_axis(axes[1])
-            made.set_plotarea({"border": {"color": "#A6A6A6", "width": 0.5}})
+            layout = _layout(width, height, (54, 6, 14, 38 + below))
+            made.set_plotarea({"border": {"color": "#A6A6A6", "width": 0.5}, "layout": layout})
         return made
 
     return make
+
+
+def _legend_height(names: list[str | Step], width: int) -> int:
+    """In pixels. Entries stand in columns as wide as the widest."""
+    widths = [48 + 4.6 * len(text) for name in names if (text := longest(name))]
+    if not widths:
+        return 0
+    across = len(widths) if sum(widths) < width - 20 else max(1, int((width - 20) // max(widths)))
+    return 4 + 14 * -(-len(widths) // across)
+
+
+def _layout(width: int, height: int, margins: tuple[int, int, int, int]) -> dict[str, float]:
+    left, top, right, bottom = margins
+    return {
+        "x": left / width,
+        "y": top / height,
+        "width": 1 - (left + right) / width,
+        "height": 1 - (top + bottom) / height,
+    }
 
 
 def _look(series: Series) -> dict[str, Any]:
@@ -110,7 +135,7 @@ def _axis(title: str, limits: tuple[float | None, float | None]) -> dict[str, An
 
 def _to_scale(made: Any, width: int, height: int, legend: int) -> None:
     across, up = width - 2 * _MARGIN, height - 2 * _MARGIN - legend
-    layout = {"x": _MARGIN / width, "y": _MARGIN / height, "width": across / width, "height": up / height}
+    layout = _layout(width, height, (_MARGIN, _MARGIN, _MARGIN, _MARGIN + legend))
     made.set_plotarea({"layout": layout, "fill": {"none": True}})
     hidden = {"visible": False, "major_gridlines": {"visible": False}}
     made.set_x_axis(hidden | {"min": -across / up, "max": across / up})

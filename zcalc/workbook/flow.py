@@ -51,10 +51,10 @@ class Cell:
     @property
     def height(self) -> float:
         if "wrap" not in self.style:
-            return LINE
+            return 0 if self.content is None and self.style.endswith(("bar", "ribbon")) else LINE
         text = self.content if isinstance(self.content, str) else self.sample
         look = FONT | properties(self.style)
-        size = float(str(look["font_size"])) * (1.07 if "bold" in look else 1)
+        size = look["font_size"] * (1.07 if "bold" in look else 1)
         lines = line_count(text, (self.end - self.start) * UNIT_PIXELS * POINTS_PER_PIXEL, size)
         return min(LINE * lines, _TALLEST_ROW)
 
@@ -70,6 +70,11 @@ class Row:
     def __init__(self, *cells: Cell, height: float = 0) -> None:
         self.cells = cells
         self.height = max([height, *(cell.height for cell in cells)])
+
+
+def heading_rows(text: str) -> tuple[Row, Row]:
+    # A border would lose to the lighter one of the row below.
+    return Row(label(0, WIDTH, text, "heading"), height=15), Row(Cell(0, WIDTH, None, "bar"), height=0.75)
 
 
 class Flow:
@@ -121,7 +126,7 @@ class Flow:
 
     def heading(self, text: str) -> None:
         if text:
-            self.hold(Row(Cell(0, WIDTH, Label(text), "heading"), height=15.75))
+            self.hold(*heading_rows(text))
 
     def hold(self, *rows: Row) -> None:
         """Add rows that stay on one page with the next ones."""
@@ -138,9 +143,6 @@ class Flow:
             if self._used + row.height > self._page:
                 self.new_page()
             self._append([row])
-
-    def fits_a_page(self, rows: Sequence[Row]) -> bool:
-        return sum(row.height for row in (*self._held, *rows)) <= self._page
 
     def new_page(self) -> None:
         if self._used:

@@ -1,12 +1,14 @@
 """Tables with a row for each load case or point."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
+
+import numpy as np
 
 from zcalc.calc.expr import Step
 from zcalc.calc.report import Grid
 from zcalc.workbook.fields import WORKED, Fields
-from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, label
+from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, heading_rows, label
 
 #: A longer table of load cases goes on a worksheet of its own, under a header that repeats.
 MOST_CASES_IN_LINE = 24
@@ -16,10 +18,14 @@ def add_grid(flow: Flow, fields: Fields, block: Grid, appendix: Callable[[str], 
     binding = fields.binding
     table = block.columns[0].table
     assert table is not None
-    gated = [step for step in block.columns if step.gate is not None]
-    if gated and not any(map(binding.applies, gated)) and table is not binding.sheet.cases:
-        return
+    gates = {step.gate for step in block.columns if step.gate is not None}
     count, edges = binding.results.rows(table), _edges(block)
+    shown: Sequence[int] = range(count)
+    if binding.record and gates:
+        applying = sum(np.broadcast_to(binding.results.value(gate) != 0, count) for gate in gates)
+        shown = np.flatnonzero(applying).tolist()
+    if not shown:
+        return
 
     def body(claim: int) -> list[Row]:
         return [
@@ -29,7 +35,7 @@ def add_grid(flow: Flow, fields: Fields, block: Grid, appendix: Callable[[str], 
                     for step, edge in zip(block.columns, edges, strict=True)
                 )
             )
-            for row in range(count)
+            for row in shown
         ]
 
     flow.heading(block.title)
@@ -37,7 +43,7 @@ def add_grid(flow: Flow, fields: Fields, block: Grid, appendix: Callable[[str], 
     if table is binding.sheet.cases and count > MOST_CASES_IN_LINE:
         own = appendix(block.title)
         flow.add(Row(Cell(0, WIDTH, f'This table is on the worksheet "{own.name}", printed at the end.')))
-        own.repeat(Row(label(0, WIDTH, block.title, "heading"), height=15.75), *_header(fields, block))
+        own.repeat(*heading_rows(block.title), *_header(fields, block))
         for row in (*body(WORKED), *key):
             own.add(row)
     elif count <= 2 * MOST_CASES_IN_LINE:

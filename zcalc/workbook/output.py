@@ -6,11 +6,11 @@ from zcalc.calc.results import Results
 from zcalc.errors import InputError
 from zcalc.files import write_atomic
 from zcalc.workbook.book import LIVE, RECORD, STANDALONE, Book
-from zcalc.workbook.pages import add_pages
+from zcalc.workbook.pages import SPARE_ROWS, add_pages
 
 SUFFIXES = (".xlsx", ".xlsm", ".pdf")
 
-_SPARE_ROWS, _FEWEST_ROWS = 3, 8
+_TEMPLATE_ROWS = 12
 
 
 def render(results: Results, suffix: str = ".xlsx", live: bool = False) -> bytes:
@@ -22,7 +22,7 @@ def render(results: Results, suffix: str = ".xlsx", live: bool = False) -> bytes
     if suffix == ".xlsm" or (live and suffix == ".xlsx"):
         edition = LIVE
     if sheet.cases is not None and edition != RECORD:
-        results = results.with_spare_rows(max(_SPARE_ROWS, _FEWEST_ROWS - results.case_count))
+        results = results.with_spare_rows(SPARE_ROWS if results.case_count else _TEMPLATE_ROWS)
     book = Book(sheet.title, results["paper"], edition)
     book.properties["zcalc_sheet"] = sheet.name
     add_pages(book, results, sheet.name.capitalize())

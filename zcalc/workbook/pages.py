@@ -9,7 +9,7 @@ from zcalc.calc.sheet import TITLE_FIELDS
 from zcalc.errors import InputError
 from zcalc.workbook import summary
 from zcalc.workbook.binding import Binding
-from zcalc.workbook.book import Book
+from zcalc.workbook.book import RECORD, Book
 from zcalc.workbook.charts import chart_maker
 from zcalc.workbook.fields import Fields
 from zcalc.workbook.flow import LINE, POINTS_PER_PIXEL, UNIT_PIXELS, WIDTH, Cell, Flow, Row
@@ -17,11 +17,13 @@ from zcalc.workbook.grids import add_grid
 from zcalc.workbook.workings import add_workings, topics
 
 MAX_CASES = 10_000
+#: Empty rows after the load cases, in a workbook that can be edited.
+SPARE_ROWS = 3
 
 
 def add_pages(book: Book, results: Results, name: str) -> Flow:
     """Add a worksheet of the sheet's pages. A record can take many; other editions hold one."""
-    if results.case_count > MAX_CASES + 24:
+    if results.case_count > MAX_CASES + SPARE_ROWS * (book.edition != RECORD):
         raise InputError(
             f"there are more than {MAX_CASES:,} load cases, the limit for a workbook or PDF; "
             "`zcalc check` and --json take more"

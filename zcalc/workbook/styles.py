@@ -2,7 +2,7 @@
 
 from typing import Any
 
-FONT = {"font_name": "Arial", "font_size": 8}
+FONT: dict[str, Any] = {"font_name": "Arial", "font_size": 8}
 #: The workbook's own font sets the unit of column widths. This one has the 7 pixels that XlsxWriter assumes.
 DEFAULT_FONT = {"font_name": "Arial", "font_size": 9.5}
 
@@ -14,7 +14,8 @@ _ON_COLOUR = {"bold": True, "font_color": "#FFFFFF", "align": "center"}
 _WORDS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 12},
     "large": {"bold": True, "font_size": 9},
-    "heading": {"bold": True, "font_size": 9, "bottom": 1},
+    "heading": {"bold": True, "font_size": 9, "valign": "bottom"},
+    "bar": {"bg_color": "#404040"},
     "head": {"bold": True, "bg_color": "#E7E6E6"},
     "small": {"font_size": 7},
     "faint": {"font_color": "#595959"},

@@ -9,6 +9,7 @@ from zcalc.calc.inputs import Input
 from zcalc.calc.report import Checks, Compare, Ribbons, Values
 from zcalc.calc.results import SPACE
 from zcalc.calc.scope import FAIL, MET, Check, Scope
+from zcalc.workbook.cells import Label
 from zcalc.workbook.fields import Fields
 from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, label
 
@@ -33,9 +34,7 @@ def add_ribbons(flow: Flow, fields: Fields, block: Ribbons) -> None:
     band = [
         Cell(start, start + _HALF, None, f"{side}_ribbon") for start, side in ((0, "left"), (_HALF, "right"))
     ]
-    rule = Row(*band)
-    rule.height = 3
-    flow.add(rule, Row(*cells, height=14.25))
+    flow.add(Row(*band, height=3), Row(*cells, height=14.25))
 
 
 def _description(fields: Fields, start: int, end: int, step: Step) -> Cell:
@@ -56,7 +55,7 @@ def add_values(flow: Flow, fields: Fields, block: Values) -> None:
             middle = [fields.value(symbol + (not block.wide), end - 1, step, style)]
         else:
             middle = [
-                Cell(symbol, value, label(0, 0, step.symbol).content, "ruled shrink"),
+                Cell(symbol, value, Label(step.symbol), "ruled shrink"),
                 fields.value(value, unit, step, style),
                 fields.words(unit, end - 1, step.unit, "ruled small"),
             ]
@@ -70,19 +69,12 @@ def add_values(flow: Flow, fields: Fields, block: Values) -> None:
 
     steps = [step for step in block.steps if fields.binding.applies(step)]
     half = len(steps) if block.wide else -(-len(steps) // 2)
-    if steps:
-        flow.heading(block.title)
+    if not steps:
+        return
+    flow.heading(block.title)
     edge = WIDTH if block.wide else _HALF
-    _add_rows(
-        flow,
-        [Row(*cells(a, 0, edge), *cells(b, edge, WIDTH)) for a, b in zip_longest(steps[:half], steps[half:])],
-    )
-
-
-def _add_rows(flow: Flow, rows: Sequence[Row]) -> None:
-    """Keep a block on one page where that is possible."""
-    if rows:
-        flow.add(*rows)
+    pairs = zip_longest(steps[:half], steps[half:])
+    flow.add(*(Row(*cells(a, 0, edge), *cells(b, edge, WIDTH)) for a, b in pairs))
 
 
 def _sides_header(title: str, second: str, edges: Sequence[int], last: Sequence[Cell]) -> Row:

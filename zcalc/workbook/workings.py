@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 from zcalc.calc import printing
-from zcalc.calc.expr import Expr, Listed, Op, Step
+from zcalc.calc.expr import Const, Expr, Listed, Op, Step
 from zcalc.calc.inputs import Input
+from zcalc.calc.kernel import Output
 from zcalc.calc.sheet import Sheet
 from zcalc.workbook.binding import operand
 from zcalc.workbook.fields import WORKED, Fields
-from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, label
+from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, heading_rows, label
 
 _DESCRIPTION, _FORMULA, _RESULT, _UNIT = 6, 18, 35, 44
 _SIDE_EDGES = {"left": (_RESULT - 1, 39), "right": (39, _UNIT)}
@@ -21,16 +22,18 @@ Line = list[Step]
 
 @cache
 def topics(sheet: Sheet) -> dict[str, list[Line]]:
-    """The printed steps under each heading. A table with no title continues the heading before it."""
+    """The printed steps under each heading."""
     found: dict[str, dict[tuple[bool, str], Line]] = {}
-    topic = ""
     for step in sheet.steps.values():
-        if step.printed and not isinstance(step, Input) and not isinstance(step.expr, Listed):
-            topic = step.topic or topic
-            if step.table is None or printing.formula(step) != step.symbol:
-                key = (bool(step.scope.side), step.name.removeprefix(f"{step.scope.side}_"))
-                found.setdefault(topic, {}).setdefault(key, []).append(step)
+        if step.printed and not isinstance(step, Input) and _is_worked(step):
+            key = (bool(step.scope.side), step.name.removeprefix(f"{step.scope.side}_"))
+            found.setdefault(step.topic, {}).setdefault(key, []).append(step)
     return {topic: list(lines.values()) for topic, lines in found.items()}
+
+
+def _is_worked(step: Step) -> bool:
+    """A column is listed among the workings only for its formula."""
+    return step.table is None or not isinstance(step.expr, Listed | Output | Const)
 
 
 @cache
@@ -60,7 +63,7 @@ def add_workings(flow: Flow, fields: Fields, titles: Iterable[str]) -> None:
 
 
 def _continued(title: str, sided: bool) -> Sequence[Row]:
-    return Row(label(0, WIDTH, f"{title} (continued)", "heading"), height=15.75), _header(sided)
+    return *heading_rows(f"{title} (continued)"), _header(sided)
 
 
 def _header(sided: bool) -> Row:

@@ -3,12 +3,13 @@
 The limits are recalled, and have not been checked against the standard's own text.
 """
 
-import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from zcalc.calc import Term, choose, sqrt
 from zcalc.design.plastic.parts import OUTSTAND, Part, parts
 from zcalc.mechanics.elastic import stresses
 from zcalc.mechanics.levers import Array, as_cases, check_strength
@@ -51,18 +52,18 @@ class Classification:
 def classify(section: Section, fy: float, forces: ArrayLike) -> Classification:
     """Classify each row of N, My, Mz, B. The class depends on the ratios of the forces, not on their size."""
     check_strength(fy)
-    table, line = as_cases(forces, 4), section.midline
-    epsilon = math.sqrt(235 / fy)
-    found = (Part(NO_PART, "outstand", 0.0, 1.0, ()), *parts(section))
+    table, epsilon = as_cases(forces, 4), epsilon_of(fy)
+    found = _parts(section)
     c, t = np.array([(part.c, part.t) for part in found]).T
-    slenderness = c / t
     count = len(table)
     governing, classes, state = np.empty(count, np.intp), np.empty(count, np.int64), np.empty((count, 5))
-    for start in range(0, count, step := max(1, _BATCH // len(line.t))):
-        rows = slice(start, start + step)
-        governing[rows], classes[rows], state[rows] = _batch(
-            section, found, table[rows], slenderness / epsilon
-        )
+    for rows, states in _batches(section, table):
+        needed = (c / t)[:, None, None] / states[..., 2:]
+        each = class_of(epsilon, *np.moveaxis(needed, -1, 0)).astype(int)
+        nearness = np.take_along_axis(needed, np.clip(each - 2, 0, 2)[..., None], -1)[..., 0]
+        part = (each + np.round(nearness / (1 + nearness), 9) / 2).argmax(axis=0)
+        cases = np.arange(len(part))
+        governing[rows], classes[rows], state[rows] = part, each[part, cases], states[part, cases]
     names = np.array([(part.name, part.kind if part.c else "") for part in found], object)[governing]
     return Classification(
         classes,
@@ -70,7 +71,7 @@ def classify(section: Section, fy: float, forces: ArrayLike) -> Classification:
         names[:, 1],
         c[governing],
         t[governing],
-        slenderness[governing],
+        (c / t)[governing],
         state[:, 0],
         state[:, 1],
         state[:, 2:] * epsilon,
@@ -78,37 +79,56 @@ def classify(section: Section, fy: float, forces: ArrayLike) -> Classification:
     )
 
 
-def _batch(
-    section: Section, found: tuple[Part, ...], forces: Array, slenderness: Array
-) -> tuple[NDArray[np.intp], NDArray[np.int64], Array]:
-    """The governing part, the class, and that part's α, ψ and three limits over ε."""
+def epsilon_of(fy: Term) -> Term:
+    """ε for a yield strength in MPa."""
+    return sqrt(235 / fy)
+
+
+def class_of(epsilon: Term, first: Term, second: Term, third: Term) -> Term:
+    """The class, from the least ε that classes 1, 2 and 3 need. A part exactly on a limit is within it."""
+    room = epsilon * (1 + 1e-12)
+    return choose(first <= room, 1, second <= room, 2, third <= room, 3, 4)
+
+
+def least_epsilons(section: Section, forces: ArrayLike) -> Array:
+    """The ε that classes 1, 2 and 3 need, (cases, 3): the largest c/t of any part over its limit."""
+    table = as_cases(forces, 4)
+    slenderness = np.array([part.c / part.t for part in _parts(section)])[:, None, None]
+    needed = np.empty((len(table), 3))
+    for rows, states in _batches(section, table):
+        needed[rows] = (slenderness / states[..., 2:]).max(axis=0)
+    return needed
+
+
+def compressed_parts(section: Section, case: ArrayLike) -> list[tuple[Part, Array]]:
+    """The parts that one case compresses, each with α, ψ and its three limits over ε; the worst first."""
+    ((_, states),) = _batches(section, as_cases(case, 4))
+    found = [pair for pair in zip(_parts(section), states[:, 0], strict=True) if pair[1][2] < np.inf]
+    return sorted(found, key=lambda pair: -(pair[0].c / pair[0].t / pair[1][2:]).sum())
+
+
+def _parts(section: Section) -> tuple[Part, ...]:
+    return (Part(NO_PART, "outstand", 0.0, 1.0, ()), *parts(section))
+
+
+def _batches(section: Section, table: Array) -> Iterator[tuple[slice, Array]]:
+    """Rows of the table, with α, ψ and the three limits over ε: (parts, cases, 5)."""
     line = section.midline
-    size = np.abs(forces).max(axis=1, keepdims=True)
-    forces = forces / np.where(size > 0, size, 1)
-    sigma = stresses(line, forces)
-    peak = np.abs(sigma).max(axis=(1, 2))
-    sigma[np.abs(sigma) <= _ELASTIC_NOISE * peak[:, None, None]] = 0
-    squeezed = forces[:, 0] / line.A < -_ELASTIC_NOISE * peak
-    n, m = np.zeros((2, *sigma.shape[:2]))
-
-    def decide() -> tuple[NDArray[np.intp], NDArray[np.int64], Array]:
-        states = np.stack([_state(part, line.length, sigma, n, m, squeezed) for part in found])
+    for start in range(0, len(table), step := max(1, _BATCH // len(line.t))):
+        forces = table[start : start + step]
+        size = np.abs(forces).max(axis=1, keepdims=True)
+        forces = forces / np.where(size > 0, size, 1)
+        sigma = stresses(line, forces)
+        peak = np.abs(sigma).max(axis=(1, 2))
+        sigma[np.abs(sigma) <= _ELASTIC_NOISE * peak[:, None, None]] = 0
+        squeezed = forces[:, 0] / line.A < -_ELASTIC_NOISE * peak
+        plastic = solve(line, 1.0, forces)
+        states = np.stack(
+            [_state(p, line.length, sigma, plastic.n, plastic.m, squeezed) for p in _parts(section)]
+        )
         # A part that buckles before first yield has no plastic resistance, whatever its α.
-        limits = states[..., 2:] = np.minimum.accumulate(states[..., :1:-1], axis=-1)[..., ::-1]
-        used = slenderness[:, None, None] / limits
-        classes = 1 + (used > 1 + 1e-12).sum(axis=-1)
-        nearness = np.take_along_axis(used, np.clip(classes - 2, 0, 2)[..., None], -1)[..., 0]
-        part = (classes + np.round(nearness / (1 + nearness), 9) / 2).argmax(axis=0)
-        cases = np.arange(len(part))
-        return part, classes[part, cases], states[part, cases]
-
-    # Only the elastic stresses can put an outstand in class 4, and then nothing else matters.
-    part, classes, _ = decide()
-    open_ = (classes < 4) | np.array([p.kind in ("internal", "stem") for p in found])[part]
-    if open_.any():
-        solution = solve(line, 1.0, forces[open_])
-        n[open_], m[open_] = solution.n, solution.m
-    return decide()
+        states[..., 2:] = np.minimum.accumulate(states[..., :1:-1], axis=-1)[..., ::-1]
+        yield slice(start, start + step), states
 
 
 def _state(part: Part, length: Array, sigma: Array, n: Array, m: Array, squeezed: NDArray[np.bool_]) -> Array:

@@ -1,0 +1,173 @@
+"""The plastic sheet's section, steel and units, and the properties and resistances that follow from them."""
+
+from dataclasses import dataclass
+
+from zcalc.calc import Sheet, Step, all_of, choose, contains, equals, is_blank, join, kernel, negate
+from zcalc.calc.kernel import Outputs
+from zcalc.design.plastic.classification import epsilon_of
+from zcalc.design.plastic.formulae import out_of_range
+from zcalc.design.plastic.units import KSI_RANGE, STRONGEST, unit_label
+from zcalc.mechanics.properties import property_value
+from zcalc.mechanics.property_names import find
+from zcalc.sections import parse
+from zcalc.units import SI, SYSTEMS, US
+
+# The SI name of each property, with its symbol and its meaning here.
+_SOLID = {
+    "h": ("h", "Depth"),
+    "b": ("b", "Width"),
+    "A": ("A", "Area"),
+    "Iy": ("I_y", "Second moment about y"),
+    "Iz": ("I_z", "Second moment about z"),
+    "Iyz": ("I_yz", "Product moment"),
+    "I1": ("I_1", "Greater principal moment"),
+    "I2": ("I_2", "Lesser principal moment"),
+    "It": ("I_t", "Torsion constant"),
+    "Iw": ("I_ω", "Warping constant"),
+    "y0": ("y_0", "Shear centre, from the centroid"),
+    "z0": ("z_0", "Shear centre, from the centroid"),
+    "Wel_y": ("W_el,y", "Elastic modulus, unrestrained"),
+    "Wel_y_restrained": ("I_y/c", "Catalogue I/c, only if restrained"),
+    "Wel_z": ("W_el,z", "Elastic modulus, unrestrained"),
+    "Wel_z_restrained": ("I_z/c", "Catalogue I/c, only if restrained"),
+    "Wpl_y": ("W_pl,y", "Plastic modulus, unrestrained"),
+    "Wpl_y_max": ("W_pl,y,max", "Plastic modulus, only if restrained"),
+    "Wpl_z": ("W_pl,z", "Plastic modulus, unrestrained"),
+    "Wpl_z_max": ("W_pl,z,max", "Plastic modulus, only if restrained"),
+}
+_MIDLINE = {
+    "A": ("A", "Area"),
+    "Wel_y": ("W_el,y", "Elastic modulus"),
+    "Wel_z": ("W_el,z", "Elastic modulus"),
+    "Wel_w": ("W_el,ω", "Elastic warping modulus"),
+    "Wpl_w": ("W_pl,ω", "Plastic warping modulus"),
+    "Wpl_w_max": ("W_pl,ω,max", "The same, other forces helping"),
+    "Wpl_y": ("W_pl,y", "Plastic modulus, My alone"),
+    "Wpl_y_max": ("W_pl,y,max", "The same, other forces helping"),
+    "Wpl_z": ("W_pl,z", "Plastic modulus, Mz alone"),
+    "Wpl_z_max": ("W_pl,z,max", "The same, other forces helping"),
+}
+# In US units Iy is the minor inertia, and I1 is the address of a cell.
+_CELL_NAMES = {"Iy": "I_major", "Iz": "I_minor", "I1": "I_1", "I2": "I_2", "y0": "y_0", "z0": "z_0"}
+_CELL_NAMES |= {"h": "depth", "b": "width"}
+_POWERS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
+
+
+@kernel("plastic.section")
+def properties(section: str, units: str) -> Outputs:
+    parsed, length = parse(section), SYSTEMS[units].length
+    line = parsed.midline
+    size = dict(zip("bh", (parsed.outline.max(axis=0) - parsed.outline.min(axis=0)).tolist(), strict=True))
+
+    def value(name: str, model: str) -> float:
+        found = size[name] if name in size else property_value(parsed, name, "SI", model)
+        return float(found / length ** find(name, "SI").power)
+
+    reason = out_of_range(parsed)
+    z_formula = parsed.shape != "I" and not reason
+    return {
+        **{name: value(name, "solid") for name in _SOLID},
+        **{f"{name}_midline": value(name, "midline") for name in _MIDLINE},
+        "alpha": value("alpha_fw", "midline") if z_formula else None,
+        "formula": "none" if reason else "Z formula" if z_formula else "variant 4",
+        "no_formula": reason or "none",
+        "plates": len(line.t),
+        "slenderness": float((line.length / line.t).max()),
+        "warps": float(line.warps),
+        "flat": float(not value("I2", "midline")),
+        "tapered": float("slope" in parsed.dims),
+    }
+
+
+@dataclass(frozen=True)
+class Basis:
+    section: Step
+    system: Step
+    #: The label of each kind of unit.
+    unit: dict[str, Step]
+    f_d: Step
+    epsilon: Step
+    #: Facts about the section, as `properties` names them.
+    facts: dict[str, Step]
+    inputs: list[Step]
+    solid: list[Step]
+    midline: list[Step]
+
+
+def add_basis(sheet: Sheet) -> Basis:
+    section = sheet.input(
+        "section", "", "Section, such as Z200 or IPE300", parse=lambda text: parse(text).name
+    )
+    units = sheet.input(
+        "units", "", "Units (auto: the section's own)", choices=("auto", *SYSTEMS), default="auto"
+    )
+    marked = choose(is_blank(section), "", join("<", section, ">"))
+    in_inches = contains(marked, "<W") + contains(marked, "ZS") + contains(marked, "in>")
+    chosen = choose(equals(units, "US"), "US", equals(units, "SI"), "SI", in_inches > 0, "US", "SI")
+    system = sheet.step("unit_system", "", "Units in use", "", "", chosen, printed=False)
+    system.gate = None
+    is_us = sheet.private(sheet, "is_us", equals(system, "US"))
+    is_us.symbol = "US"
+
+    def label(kind: str, suffix: str = "") -> Step:
+        either = choose(is_us, unit_label(kind, "US") + suffix, unit_label(kind, "SI") + suffix)
+        return sheet.private(sheet, f"unit_{kind}_{len(sheet.steps)}", either)
+
+    unit = {
+        kind: label(kind) for kind in ("stress", "force", "moment", "bimoment", "length", "span", "line_load")
+    }
+    powers = {power: label("length", suffix) for power, suffix in _POWERS.items()}
+    fy = sheet.input("fy", "f_y", "Yield strength", unit["stress"], above=0, high=STRONGEST["SI"])
+    gamma = sheet.input(
+        "gamma_M0", "γ_M0", "Partial factor (for a factor φ, 1/φ)", default=1.0, low=1, high=10
+    )
+    sheet.refuse(
+        all_of(is_us, fy > STRONGEST["US"]),
+        join("fy = ", fy, f" is read as ksi and must be at most {STRONGEST['US']}; for MPa set units to SI"),
+    )
+    sheet.refuse(
+        all_of(negate(is_us), fy >= KSI_RANGE[0], fy < KSI_RANGE[1]),
+        join("fy = ", fy, " is read as MPa but looks like ksi; for ksi, kip and kip-ft set units to US"),
+    )
+
+    call = sheet.call("section", properties, section, system)
+
+    def listed(table: dict[str, tuple[str, str]], suffix: str) -> list[Step]:
+        return [
+            sheet.step(
+                _CELL_NAMES.get(name, name) + suffix,
+                *words,
+                powers[find(name, "SI").power],
+                "",
+                call[name + suffix],
+                printed=False,
+            )
+            for name, words in table.items()
+        ]
+
+    solid, midline = listed(_SOLID, ""), listed(_MIDLINE, "_midline")
+    keys = ("formula", "no_formula", "plates", "slenderness", "warps", "flat", "tapered")
+    facts = {key: sheet.work(key, call[key]) for key in keys}
+    with sheet.when(equals(facts["formula"], "Z formula")):
+        facts["alpha"] = sheet.work("alpha", call["alpha"])
+
+    sheet.topic("Steel, and resistances to one force on the mid-line model")
+    f_d = sheet.step("f_d", "f_d", "Design strength", unit["stress"], "EN 1993-1-1 6.1", fy / gamma)
+    in_MPa = choose(is_us, fy * US.stress, fy)
+    epsilon = sheet.step(
+        "epsilon", "ε", "Factor on slenderness limits", "", "Table 5.2", epsilon_of(in_MPa), unconfirmed=True
+    )
+
+    def resistance(key: str, symbol: str, description: str, kind: str, modulus: str) -> None:
+        power = find(modulus, "SI").power
+        us, si = (round(getattr(s, kind) / s.stress / s.length**power) for s in (US, SI))
+        product = sheet[f"{modulus}_midline"] * f_d
+        expr = choose(is_us, product / us if us > 1 else product, product / si)
+        sheet.step(key, symbol, description, unit[kind], "", expr)
+
+    resistance("N_pl", "N_pl", "Axial force", "force", "A")
+    resistance("M_pl_y", "M_pl,y", "My alone", "moment", "Wpl_y")
+    resistance("M_pl_y_max", "M_pl,y,max", "My, other forces helping", "moment", "Wpl_y_max")
+    resistance("M_pl_z", "M_pl,z", "Mz alone", "moment", "Wpl_z")
+    resistance("B_pl", "B_pl", "Bimoment alone", "bimoment", "Wpl_w")
+    return Basis(section, system, unit, f_d, epsilon, facts, [section, units, fy, gamma], solid, midline)

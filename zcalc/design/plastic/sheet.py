@@ -1,0 +1,189 @@
+"""The plastic sheet: a cross-section under a table of load cases and, if wanted, along a member."""
+
+from zcalc.calc import Sheet, Step, all_of, any_of, choose, equals, find, is_blank, join, max_of, pick, sum_of
+from zcalc.calc.report import (
+    Chart,
+    Checks,
+    Figures,
+    Grid,
+    Notes,
+    Only,
+    PageBreak,
+    Series,
+    Steps,
+    Text,
+    Values,
+)
+from zcalc.design.plastic import drawings
+from zcalc.design.plastic.basis import Basis, add_basis
+from zcalc.design.plastic.cases import FORCES, Cases, add_cases
+from zcalc.design.plastic.governing import add_governing
+from zcalc.design.plastic.span import Span, add_span
+from zcalc.mechanics.shear import MAX_PLATES
+
+_SCOPE = "Verdict"
+_SIGNS = (
+    "Signs: positive N is tension, M_y stretches the bottom, M_z the right side, and B the parts marked +ω. "
+    "V_y acts to the right, V_z upwards and torques anticlockwise. In US practice y and z are called x and y."
+)
+_ASSUMPTIONS = (
+    "The forces are design values and already include any second-order effects.",
+    "The section is open and thin-walled. ξ is found on its mid-line, without fillets and rounded toes; the "
+    "web of an I or a tee has its clear depth. Elastic stresses too are those on the mid-line.",
+    "The steel is rigid and perfectly plastic, with the same strength in every plate.",
+    "Classes 1 and 2 use the plastic factor and class 3 the elastic one. Class 4 cannot pass.",
+    "Shear and torque lower each plate's strength for normal stress, by the plate method of Kindmann and Frickel.",
+    "The class limits, the limit for shear buckling and the plate method are unconfirmed: they have not been "
+    "checked against the text of EN 1993-1-1 or of the book. US units do not make this a check to AISC 360.",
+)
+_NOT_MADE = (
+    "Member buckling of any kind: flexural, torsional, flexural-torsional or lateral-torsional.",
+    "Effective sections in class 4, and distortional buckling.",
+    "Shear and torsion that were not entered, and the resistance to shear buckling.",
+    "The added Mz that twist causes, holes, local loads, connections, fatigue, fire and deflection.",
+)
+
+
+def build() -> Sheet:
+    standard = "Cross-section resistance to EN 1993-1-1:2005 6.2, by the lower-bound theorem of plasticity"
+    sheet = Sheet("plastic", "Plastic resistance of a steel section", standard)
+    basis = add_basis(sheet)
+    cases = add_cases(sheet, basis)
+    span = add_span(sheet, basis)
+    table = cases.table
+    table.optional_if = span.given
+    forces = _conclude(sheet, basis, cases, span)
+    stress_block, worked = add_governing(sheet, basis, forces)
+
+    def columns(*keys: str) -> list[Step]:
+        return [table[key] for key in ("case_number", *keys)]
+
+    factors = (
+        "section_class",
+        "xi_elastic",
+        "xi",
+        "xi_formula",
+        "xi_lowest",
+        "xi_design",
+        "u_case",
+        "case_verdict",
+    )
+    reason = basis.facts["no_formula"]
+    formula = choose(
+        equals(reason, "none"),
+        join(
+            "The approximate formula is the ",
+            basis.facts["formula"],
+            ". It needs N = 0 and no shear or torque.",
+        ),
+        join("No approximate formula is shown: ", reason, "."),
+    )
+    caution = join(
+        "Check the signs against the drawing: ",
+        sum_of(cases.sensitive),
+        " of the cases that pass would fail with other signs.",
+    )
+    return sheet.finish(
+        [
+            Values("Section and steel", basis.inputs),
+            Figures([_drawing(sheet, basis), stress_block], 165),
+            Text(_SIGNS),
+            Checks(),
+            Values("", [sheet["governing_case"]], wide=True),
+            Grid("Load cases", columns("case", *FORCES), [2, 14, *[4] * 8]),
+            Grid("Load factors", columns("case", *factors), [2, 14, 3, 4, 4, 5, 4, 4, 4, 4]),
+            Text(choose(sum_of(cases.sensitive) > 0, caution, " ")),
+            Only(span.given, [span.inputs]),
+            PageBreak(),
+            Values("Properties of the solid outline", basis.solid),
+            Values("Properties of the mid-line model, on which ξ is found", basis.midline),
+            Steps(),
+            Grid(
+                "Proof of ξ",
+                columns("case", "sigma_el", "sigma_pl", "xi_lower", "xi_upper", "k_taper"),
+                [2, 14, 6, 6, 8, 8, 4],
+            ),
+            Text(formula),
+            *worked,
+            Only(span.given, span.results),
+            Notes("Assumptions", _ASSUMPTIONS),
+            Notes("Checks not made", _NOT_MADE),
+        ]
+    )
+
+
+def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step]:
+    """Add the checks and the verdict. Return N, My, Mz and B of the governing case or section."""
+    table = cases.table
+    assert table.used is not None
+    sheet.topic(_SCOPE)
+
+    # Class 4 governs over any utilisation that passes.
+    ranks = table.work("rank", table["u_case"] + cases.slender)
+    member_rank = choose(span.given, span.utilisation + equals(span.section_class, 4), -1)
+    with sheet.when(sum_of(table.used) > 0):
+        sheet.check("cases", "Cross-section, worst load case", "6.2.1", max_of(table["u_case"]))
+        row = sheet.work("governing_row", find(max_of(ranks), ranks))
+    on_member = sheet.work("on_member", choose(sum_of(table.used) > 0, member_rank > max_of(ranks), 1))
+
+    slender = sheet.step(
+        "slender_count",
+        "n_4",
+        "Cases and members in class 4",
+        "",
+        "Table 5.2",
+        sum_of(cases.slender) + choose(span.given, equals(span.section_class, 4), 0),
+        digits=0,
+        printed=False,
+    )
+    sheet.require("class", "No case is in class 4", "Table 5.2", equals(slender, 0), unconfirmed=True)
+    plates, slenderness = basis.facts["plates"], basis.facts["slenderness"]
+    plates.symbol, slenderness.symbol = "plates", "l/t"
+    with sheet.when(span.given):
+        sheet.require(
+            "plates",
+            f"Shear and torsion need at most {MAX_PLATES} plates",
+            "Plate method",
+            plates <= MAX_PLATES,
+        )
+    with sheet.when(all_of(any_of(span.given, sum_of(cases.sheared) > 0), plates <= MAX_PLATES)):
+        stocky = slenderness <= 72 * basis.epsilon
+        sheet.require(
+            "shear_buckling", "No plate buckles in shear", "6.2.6(6), η = 1", stocky, unconfirmed=True
+        )
+
+    name = pick(table["case"], row)
+    label = choose(on_member, "along the member", is_blank(name), join("case ", row), name)
+    sheet.step("governing_case", "", "Governing case", "", "", label, printed=False)
+    sheet.conclude()
+    return [
+        sheet.step(
+            f"governing_{force.key}",
+            force.symbol,
+            force.description,
+            force.unit,
+            "",
+            choose(on_member, there, pick(force, row)),
+            printed=False,
+        )
+        for force, there in zip(cases.forces, span.forces, strict=False)
+    ]
+
+
+def _drawing(sheet: Sheet, basis: Basis) -> Chart:
+    call = sheet.call("drawing", drawings.section_drawing, basis.section)
+
+    def points(key: str, rows: int) -> tuple[Step, Step]:
+        table = sheet.table(f"drawing_{key}", rows)
+        return table.work("y", call[f"{key}_y"]), table.work("z", call[f"{key}_z"])
+
+    series = [
+        Series(*points("axes", 9), "axes, from the centroid", "arrow", colour="grey"),
+        Series(*points("outline", drawings.OUTLINE_POINTS)),
+        Series(*points("names", 2), line="", labels=["y", "z"]),
+        Series(*points("centre", 1), "shear centre", "", "x", "red"),
+    ]
+    with sheet.when(basis.facts["warps"]):
+        series.append(Series(*points("omega", 2), line="", colour="blue", labels=[" +ω", " −ω"]))
+    size = join("Section to scale: ", sheet["depth"], " × ", sheet["width"], " ", basis.unit["length"])
+    return Chart(sheet.work("drawing_title", size), series, drawing=True)

@@ -1,0 +1,144 @@
+"""The plastic sheet's optional member: one span under eccentric loads, and its least ξ."""
+
+from dataclasses import dataclass
+
+from zcalc.calc import Sheet, Step, Term, all_of, any_of, choose, equals, is_blank, join, max_of, negate
+from zcalc.calc.report import Block, Chart, Figures, Series, Steps, Text, Values
+from zcalc.design.plastic import strength
+from zcalc.design.plastic.basis import Basis
+from zcalc.design.plastic.cases import FORCES, add_class
+from zcalc.mechanics.member import SUPPORTS
+
+_TOPIC = "Member: the critical section"
+_ALONG = ("My", "Vz", "B", "Tt", "Tw")
+_NOTE = (
+    "Member buckling is not checked. The analysis is elastic and first-order, with no restraint between the "
+    "ends. Loads act downwards, eccentricities are to the right of the shear centre, and self-weight is not "
+    "added. A fork stops twist but not warping. The worst class at any section is applied to the whole member."
+)
+
+
+@dataclass(frozen=True)
+class Span:
+    given: Step
+    section_class: Step
+    utilisation: Step
+    #: N, My, Mz and B at the critical section.
+    forces: list[Term]
+    inputs: Block
+    results: list[Block]
+
+
+def add_span(sheet: Sheet, basis: Basis) -> Span:
+    unit = basis.unit
+
+    def given(key: str, symbol: str, description: str, kind: str, **rule: float) -> Step:
+        return sheet.input(f"member_{key}", symbol, description, unit[kind], optional=True, **rule)
+
+    span = given("span", "L", "Span (blank: no member)", "span", above=0, high=500)
+    supports = sheet.input(
+        "member_supports", "", "Supports, from x = 0", choices=tuple(SUPPORTS), optional=True
+    )
+    udl = given("udl", "w", "Uniform design load", "line_load")
+    udl_ecc = given("udl_ecc", "e_w", "Its eccentricity", "length")
+    points: list[Step] = []
+    for number, suffix in enumerate(("", "_2", "_3"), 1):
+        load = given(f"load{suffix}", f"P_{number}", f"Design point load {number}", "force")
+        at = given(f"load_at{suffix}", f"x_{number}", "Its position", "span", low=0)
+        points += [load, at, given(f"load_ecc{suffix}", f"e_{number}", "Its eccentricity", "length")]
+        sheet.refuse(
+            all_of(negate(is_blank(load)), is_blank(at)), f"{at.name} is missing: say where {load.name} acts"
+        )
+        sheet.refuse(
+            choose(any_of(is_blank(at), is_blank(span)), 0, at > span),
+            join(f"{at.name} = ", at, " must be from 0 to member_span = ", span),
+        )
+    present = sheet.private(sheet, "has_member", negate(is_blank(span)))
+    loaded = negate(all_of(*map(is_blank, (udl, *points[::3]))))
+    sheet.refuse(all_of(loaded, negate(present)), "member_span is missing, but the member has loads")
+    sheet.refuse(
+        all_of(present, negate(loaded)), "member_span is given, but neither member_udl nor member_load"
+    )
+    sheet.refuse(
+        all_of(present, is_blank(supports)), f"member_supports is missing: give {', '.join(SUPPORTS)}"
+    )
+
+    sheet.topic(_TOPIC)
+    with sheet.when(present):
+        call = sheet.call(
+            "member",
+            strength.along_member,
+            basis.section,
+            basis.system,
+            supports,
+            span,
+            udl,
+            udl_ecc,
+            *points,
+        )
+        section_class = add_class(sheet, call, basis, "member_")
+        section_class.description, section_class.printed = "Worst class along the member", False
+
+        def by_class(key: str) -> Term:
+            plastic, elastic = (sheet.work(f"member_{m}{key}", call[m + key]) for m in ("plastic", "elastic"))
+            return choose(section_class <= 2, plastic, elastic)
+
+        def result(key: str, symbol: str, description: str, kind: str, expr: Term) -> Step:
+            return sheet.step(f"member_{key}", symbol, description, unit[kind], "", expr, printed=False)
+
+        x = result("x", "x", "Position of the critical section", "span", by_class("_x"))
+        there = {
+            key: result(key, FORCES[key][0], FORCES[key][1].capitalize(), FORCES[key][2], by_class(f"_{key}"))
+            for key in _ALONG
+        }
+        sigma = result("sigma", "σ", "Strength needed, as the class allows", "stress", by_class(""))
+        with sheet.when(sigma > 0):
+            sheet.step("member_xi", "ξ", "Least factor along the member", "", "", basis.f_d / sigma, digits=4)
+        u = sheet.check("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
+
+        stations = sheet.table("member_along", strength.STATIONS)
+        along = {key: stations.work(key, call[key]) for key in ("x", "twist", *_ALONG)}
+        twist = sheet.step(
+            "member_twist",
+            "θ",
+            "Largest twist",
+            "rad",
+            "",
+            max_of(stations.work("turn", abs(along["twist"]))),
+            printed=False,
+        )
+        plastic, elastic = (
+            stations.work(method, call[f"{method}_along"]) for method in ("plastic", "elastic")
+        )
+        used = stations.work("u", choose(section_class <= 2, plastic, elastic) / basis.f_d)
+
+    x_title = sheet.work("member_x_title", join("x, ", unit["span"]))
+
+    def chart(title: Term, *series: Series) -> Chart:
+        return Chart(sheet.work(f"member_title_{len(sheet.steps)}", title), series, x_title)
+
+    def line(key: str, name: str = "", style: str = "solid") -> Series:
+        return Series(along["x"], along[key], name, style)
+
+    charts = [
+        chart(join("My, ", unit["moment"]), line("My")),
+        chart(join("Vz, ", unit["force"]), line("Vz")),
+        chart("Twist, rad", line("twist")),
+        chart(join("B, ", unit["bimoment"]), line("B")),
+        chart(join("Torques, ", unit["moment"]), line("Tt", "Tt"), line("Tw", "Tω", "dash")),
+        chart("Utilisation, 1/ξ", Series(along["x"], used)),
+    ]
+    return Span(
+        present,
+        section_class,
+        u,
+        [0, there["My"], 0, there["B"]],
+        Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
+        [
+            Values("Member: results", [section_class, x, sigma, twist, *there.values()]),
+            Figures(charts[:3], 125),
+            Figures(charts[3:], 125),
+            Steps([_TOPIC]),
+            Text(_NOTE),
+        ],
+    )

@@ -1,0 +1,131 @@
+"""Kernels for the strength that load cases and a member need.
+
+ξ is proportional to the strength, so each gives 1/ξ at unit strength: a stress, which is zero for no load.
+A standalone workbook can then follow fy and γM0 by itself.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from zcalc.calc import kernel
+from zcalc.calc.kernel import Outputs
+from zcalc.design.plastic.classification import least_epsilons
+from zcalc.design.plastic.formulae import formula_factors
+from zcalc.design.plastic.units import force_scales
+from zcalc.errors import InputError
+from zcalc.mechanics import elastic, member, plastic, shear
+from zcalc.mechanics.levers import Array
+from zcalc.sections import Midline, Section, parse
+from zcalc.sections.rolled import tapered_midline
+from zcalc.units import SYSTEMS
+
+STATIONS = 41
+
+Factors = Callable[[Midline, float, Array], Array]
+
+
+def _numbers(values: tuple[Any, ...]) -> Array:
+    """One row for each case. A blank is zero."""
+    for value in values:
+        if isinstance(value, str):
+            raise InputError(f"the load {value[:40]!r} is not a number")
+    return np.column_stack(
+        np.broadcast_arrays(*(0.0 if value is None else value for value in values))
+    ).astype(float)
+
+
+def problem(section: str, units: str, forces: tuple[Any, ...]) -> tuple[Section, float, Array]:
+    """The section, the unit of stress in MPa, and the cases in N and mm."""
+    system = SYSTEMS[units]
+    return parse(section), system.stress, _numbers(forces) * force_scales(system)[: len(forces)]
+
+
+@lru_cache(maxsize=32)
+def _tapered(section: Section) -> Midline:
+    return tapered_midline(section.dims)
+
+
+def _taper(section: Section, factors: Factors, forces: Array) -> Array:
+    """What is left of ξ when flanges thin towards their toes, which plates of one thickness overrate."""
+    if "slope" not in section.dims:
+        return np.ones(len(forces))
+    even, true = (factors(line, 1.0, forces[:, :4]) for line in (section.midline, _tapered(section)))
+    return np.divide(true, even, out=np.ones(len(forces)), where=true < even)
+
+
+def _epsilons(needed: Array) -> dict[str, Any]:
+    return {f"epsilon_{number}": needed[..., number - 1] for number in (1, 2, 3)}
+
+
+@kernel("plastic.cases", vectorised=True)
+def load_cases(section: str, units: str, *forces: Any) -> Outputs:
+    parsed, unit, table = problem(section, units, forces)
+    normal = plastic.solve(parsed.midline, unit, table[:, :4])
+    xi, first_yield = normal.lower.copy(), elastic.elastic_factors(parsed.midline, unit, table[:, :4])
+    if (sheared := table[:, 4:].any(axis=1)).any():
+        eight = shear.solve(parsed.midline, unit, table[sheared])
+        xi[sheared], first_yield[sheared] = eight.xi, eight.elastic
+    return {
+        "plastic": 1 / xi,
+        "elastic": 1 / first_yield,
+        "lower": 1 / normal.lower,
+        "upper": 1 / normal.upper,
+        "taper_plastic": _taper(parsed, plastic.load_factors, table),
+        "taper_elastic": _taper(parsed, elastic.elastic_factors, table),
+        **_epsilons(least_epsilons(parsed, table[:, :4])),
+    }
+
+
+@kernel("plastic.signs", vectorised=True)
+def worst_signs(section: str, units: str, *forces: Any) -> Outputs:
+    parsed, unit, table = problem(section, units, forces)
+    if table[:, 4:].any():
+        methods: tuple[Factors, Factors] = shear.load_factors, shear.elastic_factors
+    else:
+        methods, table = (plastic.load_factors, elastic.elastic_factors), table[:, :4]
+    lowest = (1 / plastic.lowest_over_signs(parsed.midline, unit, table, method) for method in methods)
+    return dict(zip(("plastic", "elastic"), lowest, strict=True))
+
+
+@kernel("plastic.formula", vectorised=True)
+def by_formula(section: str, units: str, My: Any, Mz: Any, B: Any) -> Outputs:
+    return {"plastic": 1 / formula_factors(*problem(section, units, (0.0, My, Mz, B)))}
+
+
+def _along(
+    section: Section, plain: Factors, eight: Factors, line: Midline, fy: float, forces: Array
+) -> Array:
+    found = eight(line, fy, forces) if len(line.t) <= shear.MAX_PLATES else plain(line, fy, forces[:, :4])
+    return found * _taper(section, plain, forces)
+
+
+@kernel("plastic.member")
+def along_member(section: str, units: str, supports: str, *loading: Any) -> Outputs:
+    """`loading` is the span, the uniform load and its eccentricity, then each point load's P, x and e."""
+    parsed, system = parse(section), SYSTEMS[units]
+    metre, scales = system.moment / system.force, force_scales(system)
+    span, w, e, *rest = _numbers(loading)[0]
+    points = np.reshape(rest, (-1, 3)) * (system.force, metre, system.length)
+    uniform = member.UniformLoad(w * system.force / metre, e * system.length)
+    loads = [member.PointLoad(*row) for row in points.tolist() if row[0]]
+    beam = member.of_section(parsed, span * metre, supports, [uniform], loads, units)
+    actions = beam.actions(STATIONS)
+    found: dict[str, Any] = {"x": actions.x / metre, "twist": actions.twist}
+    found |= dict(zip(shear.EIGHT_FORCES, (actions.forces / scales).T, strict=True))
+    classified = [actions.forces]
+    for name, factors in (
+        ("plastic", partial(_along, parsed, plastic.load_factors, shear.load_factors)),
+        ("elastic", partial(_along, parsed, elastic.elastic_factors, shear.elastic_factors)),
+    ):
+        worst = beam.least_factor(parsed.midline, system.stress, factors)
+        classified.append(worst.forces[None])
+        found |= {name: 1 / worst.xi, f"{name}_x": worst.x / metre}
+        found[f"{name}_along"] = 1 / factors(parsed.midline, system.stress, actions.forces)
+        found |= {f"{name}_{f}": v for f, v in zip(shear.EIGHT_FORCES, worst.forces / scales, strict=True)}
+    normal = np.vstack(classified)[:, :4]
+    # The class rests on the ratios of the forces, so rounding at a support must not count as a force.
+    normal[np.abs(normal) < 1e-9 * np.abs(normal).max(axis=0)] = 0
+    return found | _epsilons(least_epsilons(parsed, normal).max(axis=0))
