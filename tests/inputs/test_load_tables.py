@@ -44,7 +44,11 @@ SAVED = {
     "Dead,1250500,3000,-8e6,4000\nBöe,-2e4,1250,0,12500",
     "row of units": "case,N,My,Mz,B\n-,N,[kNcm],(Nm),kNcm2\n"
     "Dead,1250500,3000,-8e3,4000\nBöe,-2e4,1250,0,12500",
-    "units in the title": "Units: kN, cm\ncase,N,My,Mz,B\nDead,1250.5,3000,-800,4000\nBöe,-20,1250,0,12500",
+    "units in the title": "Units: N, mm\ncase,N,My,Mz,B\nDead,1250500,3e7,-8e6,4e8\nBöe,-2e4,125e5,0,125e7",
+    "units in a sentence": "Forces in N and kNm\n"
+    + CLEAN.replace("1250.5", "1250500").replace("-20", "-2e4"),
+    "titles that give no units": "Plant in Duluth, MN\nCrane (50 kip), axial force (N)\nCases (N, My, Mz)\n"
+    "Units: N = kN, My in kNm\n" + CLEAN,
     "units over groups": ",Forces [kN],Moments [kNcm],,\ncase,N,My,Mz,B\n"
     "Dead,1250.5,3000,-800,.4\nBöe,-20,1250,0,1.25",
     "units in cells": CLEAN.replace("30", "3000 kNcm").replace("-20", "-20kN"),
@@ -79,7 +83,12 @@ def test_every_way_of_saving_gives_the_clean_table(save, name):
         ("N,My\nkN,tm\n1,2\n", r"row 2, column B \(My\).*'tm' is not known"),
         ("N,B [kNm]\n1,2\n", "'kNm' measures something else"),
         ("N,My [kNm]\nkN,kNcm\n1,2\n", "two units are given, kNm and kNcm"),
-        ("Units: kN, kip\nN,My\n1,2\n", "several units for N"),
+        ("Units: kN, kip\nN,My\n1,2\n", "the unit of N ambiguous"),
+        ("Units: kN, mm\nN,My\n1,2\n", r"the unit of My ambiguous \(kN·mm or kNm"),
+        ("Axial force (N),Moment (My)\n1,2\n", "whether N is the symbol or the unit"),
+        ("Max N,My\n1,2\n", "ambiguous which force"),
+        ("Load [kN],My\n1,2\n", "ambiguous which force"),
+        ("N,My,Notes\n5,30,\n1,250,30,\n", "row 3 has 4 values"),
         ("N,My\n1,abc\n", r"row 2, column B \(My\): 'abc' is not a number"),
         ("N,My\n1,2\nNaN,2\n", r"row 3, column A \(N\): 'NaN' is not a number"),
         ("N,My\n1,2\nabc,\n", "'abc' is not a number"),

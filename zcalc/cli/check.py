@@ -72,7 +72,7 @@ def _reading(given: Given) -> dict[str, list[str]]:
 
 
 def _write(results: Results, values: dict[str, Any], forces: list[str], args: argparse.Namespace) -> None:
-    from zcalc.inputs.loads import force_unit
+    from zcalc.inputs.column_units import force_unit
 
     if args.output.suffix.lower() == ".csv":
         header = ["case", *(f"{name} [{force_unit(name, values['units'])}]" for name in forces), *_PER_CASE]

@@ -18,10 +18,11 @@ IGNORE = "ignore"
 
 _DESIGN = "(?:ed|sd|d|u)?"
 _M, _V = f"(?:(?:bending)?moment(?:about)?m?|bendingm?|m){_DESIGN}", f"(?:shear(?:force)?v?|v|q){_DESIGN}"
-# The names after Tw depend on the other columns. "ù" is the ω of the Greek code page, read as Western.
+# The names after Tw depend on the other columns. "ù" is the ω of the Greek code page, read as Western,
+# and "γ" is the subscript in Mᵧ.
 _SPELLINGS = {
     "N": "(?:axial|normal)(?:force|load)?(?:n|p|fx)?|nx?|p|fx|normalkraft",
-    "My": f"{_M}(?:yy?|major|strong|33?)(?:axis)?|(?:major|strong)(?:axis)?{_M}",
+    "My": f"{_M}(?:yy?|γ|major|strong|33?)(?:axis)?|(?:major|strong)(?:axis)?{_M}",
     "Mz": f"{_M}(?:zz?|minor|weak|22?)(?:axis)?|(?:minor|weak)(?:axis)?{_M}",
     "B": "(?:bimoment|warping(?:bi)?moment)(?:b[wω]?|m[wω])?|b|[bm](?:[wωù]|omega)",
     "Vy": f"{_V}(?:y|3)",
@@ -37,7 +38,9 @@ _SPELLINGS = {
 _PATTERNS = {name: re.compile(f"(?:design)?(?:{spelling}){_DESIGN}") for name, spelling in _SPELLINGS.items()}
 # In order of preference.
 _CASE_NAMES = (
-    re.compile("(?:load|output)?(?:case|comb(?:o|ination)?)s?(?:name|id|no|nr|number)?|l[cfk]|co|lastfall"),
+    re.compile(
+        "(?:load|output)?(?:case|[ck]omb(?:o|ination)?)s?(?:name|id|n[or°]|number)?|l[cfk]|co|lastfall"
+    ),
     re.compile("name|label|load|loading|id|description"),
 )
 _NOT_A_LOAD = {"rd", "rk", "pl", "el", "cr", "resistance", "capacity", "ratio", "util", "utilisation", "unit"}
@@ -63,14 +66,14 @@ def split_unit(header: str) -> tuple[str, str]:
             return name, last[1].strip()
     for gap in re.finditer(r" in |[ _,/:-]+(?!(?<=,)[mM]$)", header):
         unit = header[gap.end() :]
-        # After a name, k and N are more often a subscript and a symbol than units.
-        if gap.start() and parse_unit(unit) and (unit not in "kK" and not _is_axial(header, unit)):
-            return header[: gap.start()], unit
+        name = header[: gap.start()]
+        # After words, N is the force's symbol, and k is a subscript.
+        is_symbol = unit in ("k", "K") or (
+            unit in ("n", "N") and (len(name) > 5 or not _symbol(_words(name)))
+        )
+        if name and parse_unit(unit) and not is_symbol:
+            return name, unit
     return header, ""
-
-
-def _is_axial(header: str, unit: str) -> bool:
-    return unit in "nN" and re.fullmatch(r"(axial|normal)[a-z _]*[ _,]n", header.casefold()) is not None
 
 
 def _words(name: str) -> list[str]:
@@ -94,6 +97,8 @@ def recognise(header: str) -> tuple[str | None, str]:
     is_other_quantity = parsed is not None and (parsed.kind[0] == 0 or parsed.kind[1] < 0)
     if is_other_quantity and name.casefold() in ("b", "t", "tw", "t_w", "fy", "f_y", "p", "q", "v", "m"):
         return None, unit  # a width, a thickness, a strength or a pressure
+    if parsed is not None and parsed.kind in FORCES.values() and name.casefold() in ("load", "loading"):
+        return "unclear", unit
     return symbol, unit
 
 
@@ -189,5 +194,5 @@ def _resembles_force(header: str, present: set[str | None]) -> bool:
         return True
     parts = (words[start:end] for start in range(len(words)) for end in (start + 1, start + 2))
     # A lone letter further on is too common in other headers.
-    found = {_symbol(part) for part in parts if part == words[: len(part)] or len("".join(part)) > 1}
+    found = {_symbol(part) for part in parts if part in (words[: len(part)], ["n"]) or len("".join(part)) > 1}
     return any(name in FORCES and name not in present for name in found)

@@ -2,23 +2,22 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from zcalc.errors import InputError
+from zcalc.inputs.column_units import force_unit, is_units_row, with_unit
 from zcalc.inputs.headers import FORCES, IGNORE, Column, case_rank, is_force, read_header
-from zcalc.inputs.numbers import decimal_mark, is_number, quantity, read_number, refuse_broken
+from zcalc.inputs.numbers import decimal_mark, is_number, quantity, refuse_broken
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table
 from zcalc.inputs.text import Options, listed, shown
-from zcalc.inputs.units import BIMOMENT, FORCE, LENGTH, MOMENT, factor, is_no_unit, parse_unit
-from zcalc.units import SYSTEMS
+from zcalc.inputs.units import factor
 from zcalc.workbook.package.address import column_letters
 
 _SUMS = ("total", "totals", "grand total", "sum", "summe", "σ")
 _DASHES = re.compile("[-–—−=:]*")
 _SUBSCRIPT = re.compile(r"(?:Ed|Sd|Rd|Rk|pl|el|pri|sec)\b", re.IGNORECASE)
-_STATES_UNITS = re.compile(r"(?:\bunits?\b|\beinheiten\b|\bin\b)(.*)|[\[(]([^\])]*)", re.IGNORECASE)
 
 
 @dataclass
@@ -44,11 +43,6 @@ class Loads:
         return lines + self.notes
 
 
-def force_unit(name: str, system: str) -> str:
-    units = SYSTEMS[system]
-    return {FORCE: units.force_unit, MOMENT: units.moment_unit, BIMOMENT: units.bimoment_unit}[FORCES[name]]
-
-
 def is_load_header(text: str, options: Options) -> bool:
     return is_force(text) or case_rank(text) == 0 or options.meaning(text) is not None
 
@@ -71,6 +65,7 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
     if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in forces]):
         headings.append(table.rows[start + 1])
     forces = [with_unit(table, column, headings, table.rows[:start], system) for column in forces]
+    _refuse_symbol_as_unit(table, header, forces)
     rows = _case_rows(table, table.body(start + len(headings)), header, headings, forces, loads.notes)
 
     unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
@@ -146,65 +141,13 @@ def rejoined(table: Table, start: int) -> Row:
     return Row(header.number, cells)
 
 
-def is_units_row(row: Row, numeric: Sequence[int]) -> bool:
-    """Whether the row holds units, and no number, in the columns that are meant for numbers."""
-    cells = [cell for column in numeric if (cell := row.at(column)) != ""]
-    if not all(isinstance(cell, str) and read_number(cell) is None for cell in cells):
-        return False
-    return any(parse_unit(cell) or cell[0] in "[(" for cell in cells)
-
-
-def column_unit(table: Table, index: int, own: str, headings: Sequence[Row], wanted: str | None) -> str:
-    """The unit that a column's header and its row of units agree on; "" if they give none.
-
-    `wanted` is None where it differs from row to row.
-    """
-    header = headings[0].at(index)
-    given = [(row, unit) for row, unit in zip(headings, (own, label(headings[-1].at(index))), strict=False)]
-    sizes = {}
-    for row, unit in given:
-        if not is_no_unit(unit):
-            try:
-                wanted = unit if wanted is None else wanted
-                sizes[factor(unit, wanted)] = unit.strip("[]() ")
-            except InputError as error:
-                raise InputError(f"{table.place(row, index, header)}: {error}") from None
-    if len(sizes) > 1:
-        units = " and ".join(sizes.values())
-        raise InputError(f"{table.place(headings[-1], index, header)}: two units are given, {units}")
-    return next(iter(sizes.values()), "")
-
-
-def with_unit(table: Table, column: Column, headings: list[Row], titles: list[Row], system: str) -> Column:
-    wanted = force_unit(column.name, system)
-    unit = column_unit(table, column.index, column.unit, headings, wanted)
-    return replace(column, unit=unit or _unit_above(table, titles, column))
-
-
-def _unit_above(table: Table, titles: list[Row], column: Column) -> str:
-    """The unit that the lines over the header give, as "Moments [kNcm]" and "Units: N, mm" do."""
-    kind = FORCES[column.name]
-    over = label(titles[-1].at(column.index)) if titles else ""
-    if (unit := parse_unit(over)) and unit.kind == kind:
-        return over.strip("[]() ")
-    stated: dict[Any, dict[float, str]] = {}
-    for row in titles:
-        for match in _STATES_UNITS.finditer(", ".join(label(cell) for cell in row.cells)[:1000]):
-            for word in re.split(r"[,;:=()\[\]]|\s(?:and|und|in)\s", match[1] or match[2] or ""):
-                for text in [word] if parse_unit(word) else word.split():
-                    if (unit := parse_unit(text)) and text.strip() not in "kKn'\"":
-                        stated.setdefault(unit.kind, {})[unit.size] = text.strip()
-    found = stated.get(kind, {})
-    if not found and kind != FORCE and FORCE in stated and LENGTH in stated:
-        power = "²" if kind == BIMOMENT else ""
-        products = (f"{f}·{l}{power}" for f in stated[FORCE].values() for l in stated[LENGTH].values())
-        found = {unit.size: text for text in products if (unit := parse_unit(text))}
-    if len(found) > 1:
+def _refuse_symbol_as_unit(table: Table, header: Row, forces: list[Column]) -> None:
+    with_units = [column for column in forces if column.unit]
+    if len(with_units) == 1 and re.fullmatch(r"[\w ]{5,}\(N\)", (column := with_units[0]).header):
         raise InputError(
-            f"{table.source}: the lines above the header give several units for {column.name} "
-            f"({', '.join(found.values())}); put one in its header, as in {column.name} [{found[max(found)]}]"
+            f"{table.place(header, column.index, column.header)}: it is ambiguous whether N is the symbol or "
+            "the unit; head the column N [kN] or N [N]"
         )
-    return next(iter(found.values()), "")
 
 
 def _is_blank(cell: Any) -> bool:

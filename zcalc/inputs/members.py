@@ -8,17 +8,10 @@ from typing import Any
 
 from zcalc.calc import Results, Sheet
 from zcalc.errors import InputError, suggest
+from zcalc.inputs.column_units import column_unit, is_units_row, with_unit
 from zcalc.inputs.entries import Entry, split_name
 from zcalc.inputs.headers import FORCES, IGNORE, Column, read_header, split_unit
-from zcalc.inputs.loads import (
-    column_unit,
-    is_load_header,
-    is_remark,
-    is_sum,
-    is_units_row,
-    rejoined,
-    with_unit,
-)
+from zcalc.inputs.loads import is_load_header, is_remark, is_sum, rejoined
 from zcalc.inputs.numbers import decimal_mark, is_number, refuse_broken
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table, title
 from zcalc.inputs.text import Options, listed, shown

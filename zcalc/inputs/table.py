@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -24,6 +25,7 @@ HEADER_ROWS = 200
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _WORD = re.compile(r'"([^"]*)"|([^\s\[(]\S*(?: [\[(][^\])]{0,20}[\])])?|\S+)')
+_SPLIT_NUMBER = re.compile(r"(?:^|,)-?[1-9][0-9]{0,2},[0-9]{3}[.,]")
 _INVISIBLE = " \t\n\xa0\u2007\u2009\u202f\u3000\u200b\u200e\u200f\u2060"
 
 
@@ -73,7 +75,8 @@ class Table:
         width = len(header.cells)
         while width and header.cells[width - 1] == "":
             width -= 1
-        if any(cell != "" for cell in row.cells[width:]) and len(row.cells) > len(header.cells):
+        is_long = len(row.cells) > len(header.cells)
+        if is_long and (any(row.cells[width:]) or self._has_split_number(row, width, len(header.cells))):
             advice = "put a value that holds the delimiter in quotes"
         elif self.delimiter == " " and len(row.cells) != width:
             advice = "between spaces, every column needs one value"
@@ -83,6 +86,16 @@ class Table:
             f"{self.source}, row {row.number} has {len(row.cells)} values, but the header in row "
             f"{header.number} has {width} columns; {advice}"
         )
+
+    def _has_split_number(self, row: Row, width: int, usual: int) -> bool:
+        """Whether an unquoted 1,250 has pushed a value into a last column that was meant to be blank."""
+        if self.delimiter != "," or not row.at(width - 1) or self._widths[usual] < 2:
+            return False
+        return _SPLIT_NUMBER.search(",".join(row.cells)) is not None
+
+    @cached_property
+    def _widths(self) -> Counter[int]:
+        return Counter(len(row.cells) for row in self.rows)
 
 
 def read_table(path: Path, options: Options, known: Callable[[str], bool]) -> Table:
