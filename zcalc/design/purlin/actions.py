@@ -70,12 +70,12 @@ def roof(p: Part) -> None:
     call = at.scope.call("at", stations.stations, p.spans, p.anti_sag_rows, over=over)
     for key in stations.stations(1, 0):
         at.work(key, call[key])
-    at.name.description = "Position"
+    at.name.symbol = "Position"
 
 
-def by_station(p: Part, name: str, hidden: bool = True) -> Part:
+def by_station(p: Part, name: str) -> Part:
     """A table with a row for each station. Write its steps under `when(rows.used)`."""
-    rows = p.table(name, STATIONS, hidden)
+    rows = p.table(name, STATIONS, hidden=False)
     rows.known |= p.at.known | {"used": p.at.kind > 0, "at_support": equals(p.at.kind, SUPPORT)}
     return rows
 
@@ -162,7 +162,6 @@ def gravity(side: Part) -> Part:
     hogging = p.k_stiff * (g * L**2 * p.beam_all + P * L * p.beam_point_support)
     p.step("M_point_support", "M_P,sup", "Support moment with the point load", "kNm", "Statics", hogging)
     _forces(p, True)
-    p.known |= {"sag": p.rows.direct, "hog": p.rows.single}
     with p.when(all_of(p.continuous, p.bears)):
         spread = L * (p.q + p.k_stiff * (p.w_u * p.beam_reaction_all + p.w_p * p.beam_reaction_most))
         point = g * L * (1 + p.k_stiff * p.beam_reaction_all) + P * p.beam_point_reaction
@@ -177,15 +176,19 @@ def uplift(side: Part) -> Part:
     net = largest(0, variable - p.gamma_G_inf * p.g_inf)
     split(p, "Net design uplift", net, variable, p.uneven_wind, "EN 1990, 6.10")
     _forces(p, False)
-    p.known |= {"sag": p.rows.single, "hog": p.rows.direct}
     return p
 
 
-def _forces(p: Part, point_load: bool) -> None:
+def _forces(p: Part, gravity: bool) -> None:
     L, q = p.span, p.q
 
     def worst(spread: Term, point: Term) -> Term:
-        return largest(spread, point()) if point_load else spread
+        return largest(spread, point()) if gravity else spread
+
+    def column(key: str, sagging: bool, expr: Term) -> None:
+        name, text = ("sag", "sagging moment") if sagging else ("hog", "hogging moment")
+        text = f"greatest {text} on one section"
+        p.known[name] = r.step(key, f"M_{name}", text, "kNm", "", expr, digits=2, printed=False)
 
     r = p.known["rows"] = by_station(p, "moments")
     with r.when(r.used):
@@ -193,14 +196,14 @@ def _forces(p: Part, point_load: bool) -> None:
         peak = choose(q > 0, 0.5 + p.k_soft * (p.w_u * rise + p.w_p * tilt) / q, 0.5)
         x = r.work("x", smallest(r.end, largest(r.start, peak)))
         direct = moment(p, p.k_soft, x * (1 - x) / 2, r.all_left + rise * x, 1, r.most_left + tilt * x)
-        r.work("direct", largest(0, direct), "M_span")
+        column("direct", gravity, largest(0, direct))
         x = (r.start + r.end) / 2
         reverse = -moment(p, p.k_stiff, x * (1 - x) / 2, r.all_left + rise * x, r.least_own, r.least)
         reverse = r.work("reverse", largest(0, reverse))
         r.work("support", choose(r.at_support, reverse, 0), "M_sup")
         # An effective lap halves the moment on one section, but leaves a single section at its ends.
         one = choose(p.doubled, largest(reverse / 2, at_lap_end(p, reverse)), reverse)
-        r.work("single", choose(r.at_support, worst(one, lambda: p.M_point_support), reverse), "M_sup")
+        column("single", not gravity, choose(r.at_support, worst(one, lambda: p.M_point_support), reverse))
     p.step(
         "M_span",
         "M_Ed",

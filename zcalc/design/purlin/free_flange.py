@@ -33,7 +33,7 @@ def coefficients(p: Part) -> None:
         ("buckling", BUCKLING, _ETAS, ("η_1", "η_2", "η_3", "η_4")),
     ):
         table = p.known[name] = p.table(name, len(rows))
-        table.known["name"] = table.scope.listed("name", "", "Case", "", list(rows), printed=False)
+        table.known["name"] = table.scope.listed("name", "Case", "", "", list(rows), printed=False)
         for key, head, values in zip(keys, heads, zip(*rows.values(), strict=True), strict=True):
             table.known[key] = table.scope.listed(key, head, "", "", values, printed=False)
     single = {rows: set_number(letter) for rows, letter in enumerate(SETS["uplift", "single"])}
@@ -154,8 +154,8 @@ def _buckling_stress(p: Part, M_y: Term, M_fz: Term, chi: Term) -> Term:
     return 1e6 * (M_y / (chi * p.W_free_hog) + M_fz / p.W_fz) / (p.f_y / p.gamma_M1)
 
 
-def _stations(p: Part, gravity: bool) -> tuple[Part, Part, Part]:
-    """The three stress checks at every station; also each row of Table 10.1 and each set of Table 10.2."""
+def _stations(p: Part, gravity: bool) -> Part:
+    """The three stress checks at every station."""
     _spring(p, gravity)
     moments, lengths = p.table("sideways", len(SIDEWAYS)), p.table("lengths", len(BUCKLING))
     _sideways_moment(moments, p.sideways.m, p.sideways.alpha, p.sideways.beta)
@@ -176,64 +176,54 @@ def _stations(p: Part, gravity: bool) -> tuple[Part, Part, Part]:
             other = choose(any_of(p.w_p > 0, p.lapped), p.single_set, table)
         r.work("set", worse(lengths.l_fz, table, other))
         r.work("row", worse(moments.M_fz, r.row_a, r.row_b))
-        M_fz = r.work("M_fz", choose(p.hog > 0, pick(moments.M_fz, r.row), 0), "M_fz")
+        M_fz = choose(p.hog > 0, pick(moments.M_fz, r.row), 0)
+        text = "sideways moment, where the free flange is compressed"
+        M_fz = r.step("M_fz", "M_fz", text, "kNm", "", M_fz, digits=3, printed=False)
+        chi = r.work("chi_LT", pick(lengths.chi_LT, r.set), "χ_LT")
         top = largest(p.sag / p.W_top_sag, p.hog / p.W_top_hog)
-        r.work("u_top", 1e6 * top / p.f_d, "u_10.3a")
+        r.step("u_top", "u_a", "Top flange stress", "", "(10.3a)", 1e6 * top / p.f_d, digits=3)
         free = largest(p.sag / p.W_free_sag, p.hog / p.W_free_hog + M_fz / p.W_fz)
-        r.work("u_free", 1e6 * free / p.f_d, "u_10.3b")
-        r.work("u_buckling", _buckling_stress(p, p.hog, M_fz, pick(lengths.chi_LT, r.set)), "u_10.7")
-    return r, moments, lengths
+        r.step("u_free", "u_b", "Free flange stress", "", "(10.3b)", 1e6 * free / p.f_d, digits=3)
+        ratio = _buckling_stress(p, p.hog, M_fz, chi)
+        r.step("u_buckling", "u_c", "Free flange buckling", "", "(10.7)", ratio, digits=3, printed=False)
+    return r
 
 
 def check(p: Part, gravity: bool) -> None:
-    """Check every station, and print in full the one where the free flange is nearest to buckling."""
-    r = p.known["flange"] = _stations(p, gravity)[0]
-    worst = p.work("worst", find(max_of(r.u_buckling), r.u_buckling), "worst")
-    row, chosen = p.work("worst_row", pick(r.row, worst)), p.work("worst_set", pick(r.set, worst))
-
-    def picked(
-        key: str, symbol: str, text: str, unit: str, ref: str, column: Term, index: Term, **options: bool
-    ) -> Term:
-        return p.step(
-            key, symbol, text, unit, ref, p.work(f"pick_{key}", pick(column, index), "table"), **options
-        )
-
-    picked("position", "", "Position nearest to buckling", "", "", p.at.name, worst)
-    M_y = picked("M_y", "M_y", "Moment there that compresses the free flange", "kNm", "", p.hog, worst)
-    picked("bay", "", "Bay of the free flange", "", "Table 10.1", p.sideways.name, row)
-    _sideways_moment(
-        p,
-        *(
-            p.work(f"worst_{key}", pick(getattr(p.sideways, key), row), symbol)
-            for key, symbol in (("m", "m"), ("alpha", "α_R"), ("beta", "β_R"))
-        ),
-    )
-    picked("set", "", "Set of η factors", "", "Table 10.2", p.buckling.name, chosen, unconfirmed=True)
-    _buckling(
-        p, *(p.work(f"worst_{key}", pick(getattr(p.buckling, key), chosen), f"η_{key[-1]}") for key in _ETAS)
-    )
+    r = p.known["flange"] = _stations(p, gravity)
+    compressed = p.flag("compressed", max_of(r.u_buckling) > 0)
+    with p.when(compressed):
+        _in_full(p, r)
     p.step("u_103a", "u_a", "Top flange stress, worst position", "", "(10.3a)", max_of(r.u_top), digits=3)
     p.step("u_103b", "u_b", "Free flange stress, worst position", "", "(10.3b)", max_of(r.u_free), digits=3)
-    ratio = choose(M_y > 0, _buckling_stress(p, M_y, p.M_fz, p.chi_LT), 0)
+    ratio = choose(compressed, _buckling_stress(p, p.M_y, p.M_fz, p.chi_LT), 0)
     p.step("u_107", "u_c", "Free flange buckling", "", "(10.7)", ratio, digits=3)
 
 
+def _in_full(p: Part, r: Part) -> None:
+    """Print the working for the station at which the free flange is nearest to buckling."""
+    worst = p.work("worst", find(max_of(r.u_buckling), r.u_buckling), "worst")
+    row, chosen = (
+        p.work("worst_row", pick(r.row, worst), "bay"),
+        p.work("worst_set", pick(r.set, worst), "set"),
+    )
+    p.step("position", "", "Position nearest to buckling", "", "", pick(p.at.name, worst))
+    p.step("M_y", "M_y", "Moment there that compresses the free flange", "kNm", "", pick(p.hog, worst))
+    p.step("bay", "", "Bay of the free flange", "", "Table 10.1", pick(p.sideways.name, row))
+    factors = (("m", "m"), ("alpha", "α_R"), ("beta", "β_R"))
+    _sideways_moment(p, *(p.work(f"worst_{k}", pick(getattr(p.sideways, k), row), s) for k, s in factors))
+    p.step("set", "", "Set of η factors", "", "Table 10.2", pick(p.buckling.name, chosen), unconfirmed=True)
+    _buckling(p, *(p.work(f"worst_{k}", pick(getattr(p.buckling, k), chosen), f"η_{k[-1]}") for k in _ETAS))
+
+
 def screw_positions(side: Part, uplift: Part) -> None:
-    """The uplift check again, with the screws a third and two thirds of the flange from the web."""
-    for key, thirds, text in (("near", 1, "b/3"), ("far", 2, "2b/3")):
-        trial = uplift.part(key, hidden=True)
-        trial.work("a_screw", fraction(thirds, 3) * side.b)
-        r = _stations(trial, False)[0]
-        worst = trial.work("u", largest(max_of(r.u_top), max_of(r.u_free), max_of(r.u_buckling)), "trial")
-        side.step(
-            f"k_h_screw_{key}", "k_h", f"k_h with the screws {text} from the web", "", "Fig. 10.3", trial.k_h
-        )
-        side.step(
-            f"uplift_screw_{key}",
-            "u",
-            f"Uplift with the screws {text} from the web",
-            "",
-            "10.1.4",
-            worst,
-            digits=3,
-        )
+    """The computed uplift check again, with the screws a third and two thirds of the flange from the web."""
+    for key, thirds, place in (("near", 1, "b/3"), ("given", 0, "a"), ("far", 2, "2b/3")):
+        r = uplift.flange
+        if thirds:
+            trial = uplift.part(key, hidden=True)
+            trial.work("a_screw", fraction(thirds, 3) * side.b)
+            r = _stations(trial, False)
+        worst = largest(max_of(r.u_top), max_of(r.u_free), max_of(r.u_buckling))
+        text = f"Free flange, screws at {place} from the web"
+        side.step(f"uplift_screw_{key}", "u", text, "", "10.1.4", worst, digits=3, printed=False)

@@ -1,2 +1,169 @@
-def blocks(roof, sides):
-    return []
+"""What the purlin sheet's pages hold."""
+
+from collections.abc import Sequence
+
+from zcalc.calc import Step, Term, all_of, any_of, choose, is_blank, join, largest
+from zcalc.calc.report import (
+    Block,
+    Checks,
+    Compare,
+    Figures,
+    Grid,
+    Heading,
+    Notes,
+    Only,
+    PageBreak,
+    Ribbons,
+    Steps,
+    Text,
+    Values,
+)
+from zcalc.design.purlin import drawings, effective, notes
+from zcalc.design.purlin.inputs import OVERRIDES
+from zcalc.design.purlin.part import Part, yes
+
+_FIRST_PAGE = """span spacing spans slope anti_sag_rows cleat fyb fy
+    dead dead_includes_purlin snow wind_uplift wind_pressure maintenance maintenance_point C_D"""
+_OTHER_INPUTS = {
+    "Sheeting": """sheet_thickness sheet_depth rib_pitch trough_width sheet_inertia sheet_k
+        sheet_laid fixing screw_position connection roof_width S_given""",
+    "Section model, supports, laps and rods": """corners iterate coating tolerance x_web
+        bearing web_rotation lap_length lap_fixity tied_purlins""",
+    "Combinations, factors and limits": """gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 gamma_M2 dead_min uneven
+        uneven_wind psi_0_snow psi_0_wind psi_1_snow psi_1_wind psi_2_snow deflection_limit frequent_limit""",
+}
+_SECTION_TOPICS = (
+    "Material",
+    "Section",
+    "Cold-formed section: thickness, corners and gross properties",
+    "Cold-formed section: scope",
+    *effective.TOPICS.values(),
+)
+
+
+def blocks(roof: Part, sides: Sequence[Part]) -> list[Block]:
+    def values(title: str, keys: str) -> Values:
+        return Values(title, [getattr(roof, key) for key in keys.split()])
+
+    cold = any_of(*(side.cold for side in sides))
+    points = drawings.diagram(roof)
+    return [
+        Ribbons(),
+        Figures([drawings.outline(side) for side in sides], 75),
+        values("Inputs (continued on the next page)", _FIRST_PAGE),
+        Compare("Resistances", ["mass", "W_eff", "M_c_Rd", "V_b_Rd"]),
+        Checks(),
+        Text(_warning(roof, sides)),
+        PageBreak(),
+        Compare("Laps and manufacturer's values", ["lap", *OVERRIDES], difference=False),
+        *(values(title, keys) for title, keys in _OTHER_INPUTS.items()),
+        Heading("Moment envelopes under the distributed design loads"),
+        Figures([drawings.envelope(side, points) for side in sides], 170),
+        Only(
+            cold,
+            [
+                Compare(
+                    "Uplift against the screw position",
+                    ["uplift_screw_near", "uplift_screw_given", "uplift_screw_far"],
+                    False,
+                )
+            ],
+        ),
+        Notes("Advice", _advice(roof, sides)),
+        PageBreak(),
+        Steps(_SECTION_TOPICS),
+        Only(
+            cold,
+            [
+                Heading("Effective sections"),
+                Figures(
+                    [drawings.effective(side, flange) for side in sides for flange in ("top", "bottom")], 150
+                ),
+                Text(
+                    "Thick: effective at full thickness. With dots: the stiffener, at χ_d·t. Thin: ineffective. Chain line: the neutral axis."
+                ),
+            ],
+        ),
+        Steps(),
+        *(_stations(roof, sides, load) for load in ("gravity", "uplift")),
+        Only(
+            cold,
+            [
+                _table(
+                    "Table 10.1 as used: sideways moment (the last four rows are recalled in part)",
+                    roof.sideways,
+                ),
+                _table(
+                    "Tables 10.2a and 10.2b as used: buckling length (U is for uniform compression)",
+                    roof.buckling,
+                ),
+            ],
+        ),
+        Notes("Assumptions", notes.ASSUMPTIONS),
+        Notes("Checks not made", notes.NOT_CHECKED),
+    ]
+
+
+def _table(title: str, table: Part) -> Grid:
+    columns = list(table.known.values())
+    return Grid(title, columns, [2] + [1] * (len(columns) - 1))
+
+
+def _stations(roof: Part, sides: Sequence[Part], name: str) -> Grid:
+    columns: list[Step] = [roof.at.name]
+    for side in sides:
+        load = getattr(side, name)
+        rows = load.flange
+        columns += [load.sag, load.hog, rows.M_fz, rows.u_top, rows.u_free, rows.u_buckling]
+    title = f"{name.capitalize()}: every bay, rod and inner support up to the middle of the beam"
+    return Grid(title, columns, [6, *[4, 4, 4, 3, 3, 3] * 2], [("", 1), ("Left", 6), ("Right", 6)])
+
+
+def _warning(roof: Part, sides: Sequence[Part]) -> Term:
+    """What a verdict rests on that the sheet has not worked out."""
+    parts: list[Term] = []
+    for side in sides:
+        names = zip(OVERRIDES, (" Weff", " Ieff", " uplift resistance"), strict=True)
+        listed = [choose(is_blank(getattr(side, key)), "", f"{name};") for key, name in names]
+        text = join(f"{side.scope.side.upper()} OVERRIDDEN by the manufacturer's", *listed, " ")
+        parts.append(choose(side.overridden, text, ""))
+    needs = [side.S_required for side in sides]
+    shear = join(
+        "Not checked: the sheeting must have S ≥ ",
+        needs[0],
+        " kN (left), ",
+        needs[1],
+        " kN (right); give roof_width. ",
+    )
+    parts.append(choose(roof.S_known, "", shear))
+    parts.append(choose(yes(roof.cleat), "", "With no cleats, the supports must still stop twist. "))
+    assumed = all_of(any_of(*(side.rolled for side in sides)), is_blank(roof.fy))
+    parts.append(choose(assumed, join("Rolled steel is taken at fyb = ", roof.fyb, " MPa."), " "))
+    return roof.work("warning", join(*parts))
+
+
+def _advice(roof: Part, sides: Sequence[Part]) -> list[Term]:
+    rows = roof.work("rows_advised", choose(any_of(roof.continuous, roof.span > 8), 2, 1))
+    spacing = join(
+        "Common practice, not the standard, asks for one anti-sag row in a single span, and two in continuous "
+        "spans or above 8 m: here ",
+        rows,
+        choose(roof.anti_sag_rows >= rows, ", which is met.", ", which is not met."),
+    )
+    rods = join(
+        "Rods of grade 4.6 for ", roof.tied_purlins, " purlin(s) in a line: ",
+        *(t for s in sides for t in (f"{s.scope.side} ", s.rod, " for ", s.F_rod, " kN; ")),
+        "each row must hold the free flange both ways, and be anchored.",
+    )  # fmt: skip
+    slope = join(
+        "The sheeting must carry ",
+        roof.work("q_slope_most", largest(*(side.q_slope for side in sides))),
+        " kN/m from each purlin down the slope to cleats or ridge ties. Point the top flange of a Z up the slope.",
+    )
+    return [
+        roof.work("advice_rows", spacing),
+        roof.work("advice_rods", choose(roof.anti_sag_rows > 0, rods, "There are no anti-sag rods to size.")),
+        roof.work(
+            "advice_slope", choose(roof.slope > 0, slope, "The roof is flat, so no load acts down a slope.")
+        ),
+    ]
