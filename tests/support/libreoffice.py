@@ -1,14 +1,19 @@
 """Real headless LibreOffice as an independent calculator, and access to a workbook's named cells."""
 
+import contextlib
 import io
+import json
 import re
+import secrets
+import subprocess
 import tempfile
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import openpyxl
 
-from zcalc.hosts.libreoffice.program import convert, find_soffice
+from zcalc.hosts.libreoffice.program import convert, find_soffice, run_headless
 
 _CACHED = re.compile(rb"(</f>|<f\b[^>]*/>)<v(?:\s*/>|\b[^>]*>[^<]*</v>)")
 
@@ -25,6 +30,37 @@ def recalculate(workbooks, tmp_path, profile=None):
     for file, workbook in zip(files, workbooks, strict=True):
         file.write_bytes(without_cached_values(workbook))
     return convert(soffice, profile or tmp_path / "profile", files, "xlsx", folder / "out", timeout=600)
+
+
+@contextlib.contextmanager
+def running_calc(profile):
+    """A headless LibreOffice with an empty spreadsheet. Call the methods of `calc_driver.Driver` on it."""
+    soffice, pipe = find_soffice(), f"zcalc-test-{secrets.token_hex(8)}"
+    assert soffice, "these tests need LibreOffice Calc"
+    program = soffice.resolve().parent
+    pythons = [program / "python", program / "python.exe", program.parent / "Resources/python"]
+    python = next(filter(Path.is_file, pythons), Path("/usr/bin/python3"))
+    command = [python, "-I", Path(__file__).with_name("calc_driver.py"), pipe]
+    with ThreadPoolExecutor(1) as background:
+        background.submit(run_headless, soffice, profile, [f"--accept=pipe,name={pipe};urp;"], 900)
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as driver:
+            calc = _Remote(driver)
+            calc.open()
+            yield calc
+
+
+class _Remote:
+    def __init__(self, driver):
+        self._driver = driver
+
+    def __getattr__(self, name):
+        def call(*arguments):
+            print(json.dumps([name, *arguments]), file=self._driver.stdin, flush=True)
+            answer = json.loads(self._driver.stdout.readline())
+            assert "failure" not in answer, answer
+            return answer["result"]
+
+        return call
 
 
 def without_cached_values(workbook):

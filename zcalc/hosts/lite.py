@@ -1,4 +1,4 @@
-"""The module to paste into xlwings Lite, which runs Python inside Excel on a Mac, on the web or on Windows."""
+"""The module to paste into xlwings Lite, which runs Python inside Excel, also on a Mac and the web."""
 
 import base64
 import io

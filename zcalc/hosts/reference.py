@@ -9,7 +9,7 @@ from zcalc.udfs.registry import CellFunction
 _INTRODUCTION = """\
 # Cell functions
 
-<!-- Made by `python -m zcalc.hosts.reference > docs/functions.md`. Edit the functions' docstrings instead. -->
+<!-- Made by `python -m zcalc.hosts.reference > docs/functions.md`. Edit the docstrings instead. -->
 
 [Spreadsheets](spreadsheets.md) says how to get these functions into Excel or LibreOffice. Each is also an
 ordinary Python function with the same arguments:

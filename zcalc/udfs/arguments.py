@@ -1,8 +1,8 @@
 """Turning what a cell or a Python caller passes into numbers, text and arrays."""
 
 import math
-import unicodedata
 import re
+import unicodedata
 from collections.abc import Iterable
 from numbers import Real
 from typing import Any
@@ -20,6 +20,10 @@ _ERROR_TEXT = re.compile(r"#(N/A|GETTING_DATA|[A-Z][A-Z/0_]*[!?])|Err:\d+")
 _COM_ERRORS = range(-2146826288, -2146826188)
 
 
+class InheritedError(InputError):
+    """An argument is an error value, so the fault lies in another cell."""
+
+
 def refuse_error_values(name: str, value: Value) -> None:
     """Raise if an error value stands anywhere in an argument."""
     if isinstance(value, np.ndarray):
@@ -31,9 +35,9 @@ def refuse_error_values(name: str, value: Value) -> None:
                 refuse_error_values(name, item)
     elif isinstance(value, str):
         if _ERROR_TEXT.fullmatch(value):
-            raise InputError(f"{name} holds the error value {value}")
+            raise InheritedError(f"{name} holds the error value {value}")
     elif isinstance(value, int) and value in _COM_ERRORS:
-        raise InputError(f"{name} holds an error value, such as #SPILL! or #CALC!")
+        raise InheritedError(f"{name} holds an error value, such as #SPILL! or #CALC!")
 
 
 def single(name: str, value: Value) -> Any:

@@ -126,7 +126,8 @@ def _describe(name: str, args: tuple[Any, ...]) -> str:
 
 def offer_to_xlwings(entry: CellFunction, func: Callable[..., Any], arg: Callable[..., Any]) -> None:
     """Mark a function with xlwings' two decorators."""
-    func(category=CATEGORY, volatile=entry.volatile)(entry.call)
     for argument in entry.arguments:
         # Without these options a row looks like a column, and an error value like a blank.
         arg(argument.name, doc=argument.help, ndim=2, err_to_str=True)(entry.call)
+    # This comes last, because `arg` resets both settings.
+    func(category=CATEGORY, volatile=entry.volatile)(entry.call)

@@ -20,11 +20,11 @@ def to_pdf(xlsx: bytes) -> bytes:
         source = folder / "zcalc.xlsx"
         source.write_bytes(xlsx)
         if soffice is None:
-            return _print_in_excel(source).read_bytes()
+            return _print_in_excel(source)
         return convert(soffice, folder / "profile", [source], "pdf", folder)[0].read_bytes()
 
 
-def _print_in_excel(source: Path) -> Path:
+def _print_in_excel(source: Path) -> bytes:
     target = source.with_suffix(".pdf")
     try:
         import xlwings
@@ -33,9 +33,9 @@ def _print_in_excel(source: Path) -> Path:
             book = app.books.open(str(source))
             book.to_pdf(str(target))
             book.close()
+        return target.read_bytes()
     except Exception as error:  # COM and AppleScript each raise types of their own
         raise InputError(
             f"a PDF needs LibreOffice or Excel; LibreOffice was not found and Excel did not print ({error}); "
             + _ADVICE
         ) from error
-    return target

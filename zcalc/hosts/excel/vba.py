@@ -37,8 +37,8 @@ Function ZcalcValues(ByVal given As Variant) As Variant
 End Function
 
 ' What ZC_ERRORS shows when Python itself does not answer. A text in an array has at most 255 characters.
-Function ZcalcNoAnswer() As Variant
-    ZcalcNoAnswer = Array("Python did not answer; run zcalc doctor", Left$(Err.Description, 255))
+Function ZcalcNoAnswer(ByVal reason As String) As Variant
+    ZcalcNoAnswer = Array("Python did not answer; run zcalc doctor", Left$(reason, 255))
 End Function
 
 ' Excel refuses to describe the functions of a hidden workbook, which an add-in is.
@@ -101,7 +101,7 @@ def wrappers() -> str:
         reason = run.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise InputError(f"xlwings could not write its wrappers ({reason}); reinstall xlwings")
     source, count = run.stdout.decode().replace("\r\n", "\n"), len(FUNCTIONS)
-    source = _replace(source, r"\bZC_ERRORS = Err\.Description", "ZC_ERRORS = ZcalcNoAnswer()", 1)
+    source = _replace(source, r"(?<=ZC_ERRORS = )(Err\.Description)", r"ZcalcNoAnswer(\1)", 1)
     source = _replace(source, r"= Err\.Description", "= CVErr(xlErrValue)", count - 1)
     source = _replace(source, r"(Array\(.*\)|argsArray)(?=, ThisWorkbook,)", r"ZcalcValues(\1)", count)
     return '#Const App = "Microsoft Excel"\n\n' + source

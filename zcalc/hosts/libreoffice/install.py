@@ -125,5 +125,5 @@ def _refuse_if_running(profile: Profile) -> None:
     lock = profile.root / ".lock"
     if lock.exists():
         raise InputError(
-            f"LibreOffice is running and would undo the change; close it first (if it is closed, delete {lock})"
+            f"LibreOffice is running and could undo the change; close it (if it is closed, delete {lock})"
         )

@@ -37,9 +37,9 @@ def _usual_places() -> list[Path]:
 
 def run_headless(soffice: Path, profile: Path, arguments: Sequence[str | Path], timeout: float) -> str:
     """Run LibreOffice to its end and return what it printed. At the time limit it is ended."""
-    command = [soffice, f"-env:UserInstallation={profile.resolve().as_uri()}", "--headless", "--norestore"]
+    options = [f"-env:UserInstallation={profile.resolve().as_uri()}", "--headless", "--norestore"]
     with subprocess.Popen(
-        [*command, *arguments],
+        [soffice, *options, *arguments],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,

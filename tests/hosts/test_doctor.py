@@ -1,0 +1,135 @@
+"""`zcalc doctor`: with real LibreOffice, and with a stand-in for Excel."""
+
+import json
+import sys
+from types import SimpleNamespace
+from unittest.mock import MagicMock, PropertyMock
+
+import pytest
+
+from zcalc.cli import main
+from zcalc.hosts.doctor import excel, libreoffice
+from zcalc.hosts.doctor.findings import trial_formulas
+from zcalc.hosts.excel import install, vba
+
+
+@pytest.fixture
+def doctor(capsys):
+    def run(*options):
+        capsys.readouterr()
+        status = main(["doctor", *map(str, options)])
+        report = capsys.readouterr().out
+        problems = [line for line in report.splitlines() if line.startswith("problem")]
+        assert status == bool(problems)
+        return report, problems
+
+    return run
+
+
+@pytest.fixture
+def python(windows, home, monkeypatch):
+    """An account with Excel, a virtual environment and the add-in. Gives the interpreter."""
+    monkeypatch.setattr(libreoffice, "find_soffice", lambda: None)
+    monkeypatch.setattr(excel, "find_excel", lambda: r"C:\Program Files\Office\EXCEL.EXE")
+    path = home / "env" / "Scripts" / "python.exe"
+    path.parent.mkdir(parents=True)
+    path.touch()
+    (home / "env" / f"xlwings64-{vba.xlwings_version()}.dll").touch()
+    install.install(windows, str(path))
+    return path
+
+
+def excel_answering(monkeypatch, answers):
+    app = MagicMock(version="16.0")
+    app.__enter__.return_value = app
+    cell = app.books.add().sheets[0].range()
+    type(cell.options()).value = PropertyMock(side_effect=answers)
+    monkeypatch.setitem(sys.modules, "xlwings", SimpleNamespace(App=lambda **_: app))
+    return app
+
+
+def test_with_no_host_it_reports_versions(doctor, monkeypatch):
+    monkeypatch.setattr(libreoffice, "find_soffice", lambda: None)
+    report, problems = doctor()
+    assert not problems
+    for text in (
+        sys.executable,
+        f"xlwings {vba.xlwings_version()}",
+        "LibreOffice: not found",
+        "install lite",
+    ):
+        assert text in report
+
+
+def test_libreoffice_is_tried_before_anything_is_installed(doctor, home):
+    report, problems = doctor()
+    assert not problems
+    assert "zcalc install libreoffice" in report
+    assert "-8,0.4) gives 1.39959" in report
+    assert not list(home.rglob("*.xba"))
+
+
+def test_it_is_the_users_own_installation_that_is_tried(doctor, profile):
+    report, problems = doctor("--profile", profile.root)
+    assert not problems
+    assert report.count(" gives ") == len(trial_formulas())
+    settings = json.loads(profile.settings.read_text())
+    settings["command"][0] = str(profile.root / "gone" / "python")
+    profile.settings.write_text(json.dumps(settings))
+    report, problems = doctor("--profile", profile.root)
+    assert "has moved" in problems[0]
+    assert "gives #VALUE!; Python gives 1.39959" in problems[1]
+    assert "Python did not answer" in report
+
+
+def test_functions_from_another_zcalc_in_libreoffice(doctor, profile):
+    profile.module.write_text(profile.module.read_text().replace("ZC_PSI", "ZC_OLD"))
+    (problem,) = doctor("--profile", profile.root, "--no-start")[1]
+    assert "another zcalc" in problem
+
+
+def test_excel_is_started_with_the_addin_and_compared(doctor, python, windows, monkeypatch):
+    app = excel_answering(monkeypatch, [*trial_formulas().values(), ""])
+    report, problems = doctor()
+    assert not problems
+    assert "Excel: version 16.0" in report
+    assert "another interpreter" in report
+    app.api.Workbooks.Open.assert_called_once_with(str(windows), ReadOnly=True)
+    app.__exit__.assert_called_once()
+
+
+def test_wrong_answers_from_excel_are_problems(doctor, python, monkeypatch):
+    excel_answering(monkeypatch, [1.4, "#NAME?", *list(trial_formulas().values())[2:], "a reason"])
+    report, problems = doctor()
+    assert len(problems) == 2
+    assert "a reason" in report
+    assert "macros are blocked" in report
+
+
+def test_an_excel_that_does_not_start(doctor, python, monkeypatch):
+    excel_answering(monkeypatch, []).__enter__.side_effect = RuntimeError("Invalid class string")
+    (problem,) = doctor()[1]
+    assert "Invalid class string" in problem
+
+
+@pytest.mark.parametrize(
+    ("cause", "words"),
+    [
+        (lambda python, addin, patch: addin.unlink(), "is missing"),
+        (lambda python, addin, patch: addin.write_bytes(b"PK"), "damaged"),
+        (lambda python, addin, patch: python.unlink(), "has moved"),
+        (lambda python, addin, patch: next(python.parents[1].glob("*.dll")).unlink(), ".dll is not beside"),
+        (lambda python, addin, patch: patch(excel, "xlwings_version", lambda: "9"), "built for xlwings 0."),
+        (lambda python, addin, patch: patch(install, "FUNCTIONS", {}), "has the functions of zcalc"),
+        (lambda python, addin, patch: patch(sys, "base_prefix", r"C:\WindowsApps\Py"), "Python from the"),
+    ],
+)
+def test_the_usual_causes_are_named(doctor, python, windows, monkeypatch, cause, words):
+    cause(python, windows, monkeypatch.setattr)
+    (problem,) = doctor()[1]
+    assert words in problem
+
+
+def test_excel_from_the_microsoft_store(doctor, windows, home):
+    (home / "Local/Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True)
+    assert "Microsoft Store" in doctor("--no-start")[1][0]
