@@ -101,7 +101,7 @@ def brief(value: Any) -> Any:
 
 
 def _operand(value: Any) -> Any:
-    text = brief(value)
+    text = "blank" if value is None or value == "" else brief(value)
     return f"({text})" if isinstance(value, float) and value <= -1e-12 else text
 
 
@@ -111,7 +111,7 @@ _DIGITS = (
     f'IF(AND({_POWER}>=-4,{_POWER}<6),ROUND({{0}},MAX(0,3-{_POWER}))&"",'
     f'ROUND({{0}}/10^{_POWER},3)&"e"&{_POWER})'
 )
-_BRIEF = 'IF(ISNUMBER({0}),IF(ABS({0})<1E-12,"0",%s),{0}&"")'
+_BRIEF = 'IF(ISNUMBER({0}),IF(ABS({0})<1E-12,"0",%s),%s)'
 _IN_BRACKETS = f'IF({{0}}<0,"(","")&{_DIGITS}&IF({{0}}<0,")","")'
 
 
@@ -189,8 +189,10 @@ OPERATORS: dict[str, Operator] = {
         gives="condition",
     ),
     "&": Operator(_each(_join), "&", "", JOIN, "text"),
-    "brief": Operator(_each(brief), _BRIEF % _DIGITS, "{0}", gives="text"),
-    "operand": Operator(_each(_operand), _BRIEF % _IN_BRACKETS, "{0}", gives="text"),
+    "brief": Operator(_each(brief), _BRIEF % (_DIGITS, '{0}&""'), "{0}", gives="text"),
+    "operand": Operator(
+        _each(_operand), _BRIEF % (_IN_BRACKETS, 'IF({0}&""="","blank",{0})'), "{0}", gives="text"
+    ),
 }
 
 

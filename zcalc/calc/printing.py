@@ -64,7 +64,9 @@ class _Printer:
     def write(self, expr: Expr) -> tuple[Pieces, int]:
         """The pieces, and how strongly they hold together."""
         if isinstance(expr, Step):
-            compound = not self.substituting and any(sign in expr.symbol for sign in "/·+− ")
+            compound = not self.substituting and any(
+                sign in expr.symbol.partition("(")[0] for sign in "/·+− "
+            )
             return [self.leaf(expr)], SUM if compound else ATOM
         if isinstance(expr, Const):
             if isinstance(expr.value, str) or expr.label:
@@ -91,6 +93,8 @@ class _Printer:
             first = expr.args[0]
             least = POWER if isinstance(first, Op) and first.name == "/" else binds
             return self._listed(expr.args, " × " if self._spaced(expr) else template, least, POWER), binds
+        if expr.name == "/" and isinstance(expr.args[0], Op) and expr.args[0].name == "neg":
+            return self._listed(expr.args, template, SUM, POWER), SUM
         loose = expr.name in ("and", "or")
         return self._listed(expr.args, template, binds + loose, binds + 1), binds
 

@@ -24,7 +24,7 @@ from zcalc.workbook.stores import by_row, stores
 
 _COUNTER = "\0"  # brackets a number that rises by one in each row of a column
 _STALE = "! OUT OF DATE: an input has changed. Save this workbook and run  zcalc fill  on it."
-_FAILED = "! A zcalc function failed: =ZC_ERRORS() gives the reason, and  zcalc doctor  tests the add-in."
+_FAILED = "! A zcalc function failed:  zcalc recalc  gives the reason, and  zcalc doctor  tests the add-in."
 
 
 @cache

@@ -56,7 +56,8 @@ def chart_maker(chart: Chart, binding: Binding, width: int, height: int) -> Call
                     "name": text(words) or " ",
                     "line": _NO_LINE,
                     "marker": {"type": "none"},
-                    "data_labels": {"series_name": True, "position": series.label_position, "font": font},
+                    "data_labels": {"series_name": True, "position": series.label_position, "font": font}
+                    | ({"fill": {"color": "#FFFFFF"}} if series.label_position == "center" else {}),
                 }
             )
     axes = [_axis(text(chart.x_title), chart.x_range), _axis(text(chart.y_title), chart.y_range)]

@@ -18,6 +18,7 @@ WORKED = 2
 class Fields:
     def __init__(self, binding: Binding) -> None:
         self.binding = binding
+        self._entered: set[tuple[Step, int]] = set()
         self._ratios = {
             check.step for scope in (binding.sheet, *binding.sheet.sides) for check in scope.checks
         }
@@ -35,7 +36,10 @@ class Fields:
     def value(self, start: int, end: int, step: Step, style: str = "", claim: int = 1, row: int = 0) -> Cell:
         shown = self.binding.value(step, row)
         cell = Cell(start, end, sample=shown if isinstance(shown, str) else "")
-        if isinstance(step, Input):
+        if isinstance(step, Input) and (step, row) in self._entered:
+            cell.style, claim = f"{'left' if step.rule.text else 'centre'} {style} shrink", 0
+        elif isinstance(step, Input):
+            self._entered.add((step, row))
             rule = step.rule
             look = "dropdown" if rule.choices else "input"
             cell.style = f"{style} {look} {'typed left' if rule.text else 'centre'} shrink"

@@ -74,7 +74,7 @@ class Row:
 
 def heading_rows(text: str) -> tuple[Row, Row]:
     # A border would lose to the lighter one of the row below.
-    return Row(label(0, WIDTH, text, "heading"), height=15), Row(Cell(0, WIDTH, None, "bar"), height=0.75)
+    return Row(label(0, WIDTH, text, "heading"), height=14.25), Row(Cell(0, WIDTH, None, "bar"), height=1.5)
 
 
 class Flow:

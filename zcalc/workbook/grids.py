@@ -21,7 +21,9 @@ def add_grid(flow: Flow, fields: Fields, block: Grid, appendix: Callable[[str], 
     gates = {step.gate for step in block.columns if step.gate is not None}
     count, edges = binding.results.rows(table), _edges(block)
     shown: Sequence[int] = range(count)
-    if binding.record and gates:
+    if binding.record and gates and table is not binding.sheet.cases:
+        # A row goes when nothing in it applies, leaving aside columns that apply to all rows or none.
+        gates = {gate for gate in gates if gate.table is not None} or gates
         applying = sum(np.broadcast_to(binding.results.value(gate) != 0, count) for gate in gates)
         shown = np.flatnonzero(applying).tolist()
     if not shown:

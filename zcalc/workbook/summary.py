@@ -64,7 +64,7 @@ def add_values(flow: Flow, fields: Fields, block: Values) -> None:
         return [
             _description(fields, start, middle[0].start, step),
             *middle,
-            fields.default_mark(end - 1, step),
+            fields.default_mark(end - 1, step, "ruled"),
         ]
 
     steps = [step for step in block.steps if fields.binding.applies(step)]

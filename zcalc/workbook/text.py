@@ -19,8 +19,8 @@ _WIDTHS = (
     | dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZ&wωΦΨ", 0.72)
     | dict.fromkeys("mMW%@", 0.88)
 )
-_SLACK = 1.06  # for a screen's rounding of small letters
-_PADDING = 5  # points
+_SLACK = 1.04  # for a screen's rounding of small letters
+_PADDING = 4  # points
 
 
 def runs(text: str) -> list[tuple[str, bool]]:

@@ -15,7 +15,7 @@ from zcalc.units import SI, SYSTEMS, US
 # The SI name of each property, with its symbol and its meaning here.
 _SOLID = {
     "h": ("h", "Depth"),
-    "b": ("b", "Width"),
+    "b": ("b", "Overall width"),
     "A": ("A", "Area"),
     "Iy": ("I_y", "Second moment about y"),
     "Iz": ("I_z", "Second moment about z"),
@@ -24,28 +24,28 @@ _SOLID = {
     "I2": ("I_2", "Lesser principal moment"),
     "It": ("I_t", "Torsion constant"),
     "Iw": ("I_ω", "Warping constant"),
-    "y0": ("y_0", "Shear centre, from the centroid"),
-    "z0": ("z_0", "Shear centre, from the centroid"),
+    "y0": ("y_0", "Shear centre from centroid"),
+    "z0": ("z_0", "Shear centre from centroid"),
     "Wel_y": ("W_el,y", "Elastic modulus, unrestrained"),
-    "Wel_y_restrained": ("I_y/c", "Catalogue I/c, only if restrained"),
+    "Wel_y_restrained": ("I_y/c", "Catalogue I/c, if restrained"),
     "Wel_z": ("W_el,z", "Elastic modulus, unrestrained"),
-    "Wel_z_restrained": ("I_z/c", "Catalogue I/c, only if restrained"),
+    "Wel_z_restrained": ("I_z/c", "Catalogue I/c, if restrained"),
     "Wpl_y": ("W_pl,y", "Plastic modulus, unrestrained"),
-    "Wpl_y_max": ("W_pl,y,max", "Plastic modulus, only if restrained"),
+    "Wpl_y_max": ("W_pl,y,max", "Plastic, only if restrained"),
     "Wpl_z": ("W_pl,z", "Plastic modulus, unrestrained"),
-    "Wpl_z_max": ("W_pl,z,max", "Plastic modulus, only if restrained"),
+    "Wpl_z_max": ("W_pl,z,max", "Plastic, only if restrained"),
 }
 _MIDLINE = {
     "A": ("A", "Area"),
     "Wel_y": ("W_el,y", "Elastic modulus"),
     "Wel_z": ("W_el,z", "Elastic modulus"),
     "Wel_w": ("W_el,ω", "Elastic warping modulus"),
-    "Wpl_w": ("W_pl,ω", "Plastic warping modulus"),
-    "Wpl_w_max": ("W_pl,ω,max", "The same, other forces helping"),
+    "Wpl_w": ("W_pl,ω", "Plastic modulus, B alone"),
+    "Wpl_w_max": ("W_pl,ω,max", "Plastic, other forces helping"),
     "Wpl_y": ("W_pl,y", "Plastic modulus, My alone"),
-    "Wpl_y_max": ("W_pl,y,max", "The same, other forces helping"),
+    "Wpl_y_max": ("W_pl,y,max", "Plastic, other forces helping"),
     "Wpl_z": ("W_pl,z", "Plastic modulus, Mz alone"),
-    "Wpl_z_max": ("W_pl,z,max", "The same, other forces helping"),
+    "Wpl_z_max": ("W_pl,z,max", "Plastic, other forces helping"),
 }
 # In US units Iy is the minor inertia, and I1 is the address of a cell.
 _CELL_NAMES = {"Iy": "I_major", "Iz": "I_minor", "I1": "I_1", "I2": "I_2", "y0": "y_0", "z0": "z_0"}
@@ -118,9 +118,7 @@ def add_basis(sheet: Sheet) -> Basis:
     }
     powers = {power: label("length", suffix) for power, suffix in _POWERS.items()}
     fy = sheet.input("fy", "f_y", "Yield strength", unit["stress"], above=0, high=STRONGEST["SI"])
-    gamma = sheet.input(
-        "gamma_M0", "γ_M0", "Partial factor (for a factor φ, 1/φ)", default=1.0, low=1, high=10
-    )
+    gamma = sheet.input("gamma_M0", "γ_M0", "Partial factor (or 1/φ)", default=1.0, low=1, high=10)
     sheet.refuse(
         all_of(is_us, fy > STRONGEST["US"]),
         join("fy = ", fy, f" is read as ksi and must be at most {STRONGEST['US']}; for MPa set units to SI"),
@@ -150,6 +148,7 @@ def add_basis(sheet: Sheet) -> Basis:
     facts = {key: sheet.work(key, call[key]) for key in keys}
     with sheet.when(equals(facts["formula"], "Z formula")):
         facts["alpha"] = sheet.work("alpha", call["alpha"])
+        facts["alpha"].symbol = "A_f/A_w"
 
     sheet.topic("Steel, and resistances to one force on the mid-line model")
     f_d = sheet.step("f_d", "f_d", "Design strength", unit["stress"], "EN 1993-1-1 6.1", fy / gamma)

@@ -26,9 +26,10 @@ FORCES = {
 class Cases:
     table: CaseTable
     forces: list[Step]
-    #: 1 where a case has shear or torsion, is class 4, or would fail with other signs.
+    #: 1 where a case has shear or torsion, is class 4, may buckle in shear, or would fail with other signs.
     sheared: Step
     slender: Step
+    buckles: Step
     sensitive: Step
 
 
@@ -41,6 +42,16 @@ def add_class(scope: Scope, call: Call, basis: Basis, prefix: str = "") -> Step:
     expr = class_of(basis.epsilon, *needed)
     key = f"{prefix}class" if prefix else "section_class"
     return scope.step(key, "Class", "", "", "Table 5.2", expr, digits=0, unconfirmed=True, printed=False)
+
+
+def may_buckle_in_shear(basis: Basis, sigma_v: Step) -> Term:
+    """Whether the most slender plate, given the largest shear, needs the check of EN 1993-1-5.
+
+    It does not within the limit of EN 1993-1-1 6.2.6(6), nor below half of its buckling resistance
+    (EN 1993-1-5 Table 5.1 and 7.1(1)), where shear and bending do not interact.
+    """
+    slenderness = basis.facts["slenderness"] / basis.epsilon
+    return all_of(slenderness > 72, sigma_v / basis.f_d > 0.5 * 0.83 * 86.4 / slenderness)
 
 
 def add_cases(sheet: Sheet, basis: Basis) -> Cases:
@@ -74,18 +85,28 @@ def add_cases(sheet: Sheet, basis: Basis) -> Cases:
     taper = {key: table.work(f"taper_{key}", call[f"taper_{key}"]) for key in ("plastic", "elastic")}
     sheared = table.work("sheared", acts(*forces[4:]))
 
+    with table.when(sheared):
+        factor(
+            "shear_ratio",
+            "r",
+            "share of a plate's shear strength in use",
+            table.work("sigma_r", call["r"]) / f_d,
+            3,
+        )
+    buckles = table.work("buckles", may_buckle_in_shear(basis, table.work("sigma_v", call["v"])))
+
     with table.when(sigma_pl > 0):
-        xi_elastic = factor("xi_elastic", "ξ_el", "factor at first yield", f_d / sigma_el, printed=True)
-        xi = factor("xi", "ξ", "exact plastic factor", f_d / sigma_pl, printed=True)
+        xi_elastic = factor("xi_elastic", "ξ_el", "Factor at first yield", f_d / sigma_el, printed=True)
+        xi = factor("xi", "ξ", "Exact plastic factor", f_d / sigma_pl, printed=True)
         signs = table.call("signs", strength.worst_signs, *subject, *forces)
         worst = {key: f_d / table.work(f"signs_{key}", signs[key]) for key in taper}
-        lowest = factor("xi_lowest", "ξ_min", "lowest ξ over all signs of the forces", worst["plastic"])
+        lowest = factor("xi_lowest", "ξ_min", "Lowest ξ over all signs of the forces", worst["plastic"])
         is_plastic = section_class <= 2
         reduced = choose(is_plastic, taper["plastic"], taper["elastic"])
         k_t = factor("k_taper", "k_t", "loss to tapered flanges (UPN)", reduced, 3)
         with table.when(section_class <= 3):
             allowed = choose(is_plastic, k_t * xi, k_t * xi_elastic)
-            xi_design = factor("xi_design", "ξ_Rd", "factor that the class allows", allowed, printed=True)
+            xi_design = factor("xi_design", "ξ_Rd", "Factor that the class allows", allowed, printed=True)
         at_worst = k_t * choose(is_plastic, lowest, worst["elastic"])
         sensitive = table.work(
             "sensitive", choose(section_class <= 3, all_of(xi_design >= 1, at_worst < 1), 0)
@@ -102,11 +123,11 @@ def add_cases(sheet: Sheet, basis: Basis) -> Cases:
         with table.when(covered):
             by_formula = table.call("formula", strength.by_formula, *subject, *forces[1:4])
             value = f_d / table.work("sigma_formula", by_formula["plastic"])
-            factor("xi_formula", "ξ_formula", "by the approximate formula, for comparison only", value)
+            factor("xi_formula", "ξ_formula", "By the approximate formula, for comparison only", value)
 
     u = choose(equals(sigma_pl, 0), 0, section_class <= 3, 1 / xi_design, 1 / xi_elastic)
-    u_case = factor("u_case", "u", "utilisation (in class 4, a lower bound)", u, 3, printed=True)
+    u_case = factor("u_case", "u", "Utilisation (class 4: at least)", u, 3, printed=True)
     slender = table.work("slender", equals(section_class, 4))
-    verdict = choose(slender, FAIL, u_case <= 1, PASS, FAIL)
+    verdict = choose(any_of(slender, buckles), FAIL, u_case <= 1, PASS, FAIL)
     table.step("case_verdict", "", "Verdict", "", "", verdict, printed=False)
-    return Cases(table, forces, sheared, slender, sensitive)
+    return Cases(table, forces, sheared, slender, buckles, sensitive)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from zcalc.calc import kernel
+from zcalc.calc import Call, Scope, Step, kernel
 from zcalc.calc.kernel import Outputs
 from zcalc.design.plastic.strength import problem
 from zcalc.design.plastic.units import force_scales
@@ -14,13 +14,19 @@ from zcalc.mechanics.levers import Array
 from zcalc.sections import Midline, Section, parse
 from zcalc.units import SYSTEMS
 
-OUTLINE_POINTS, DIAGRAM_POINTS = 120, 160
+OUTLINE_POINTS, DIAGRAM_POINTS = 120, 220
 
-_REACH = (0.95, 0.62)  # of the section across and up, which leaves room for axes, labels and stresses
-_FULL_STRESS, _HATCH = 0.17, 0.075
+_REACH = (0.85, 0.72)  # of the section across and up, which leaves room for axes, labels and stresses
+_FULL_STRESS, _HATCH = 0.2, 0.06
 _ELEMENTS = 4000
 
 Path = list[complex]
+
+
+def points(scope: Scope, call: Call, key: str, rows: int) -> tuple[Step, Step]:
+    """The columns of a series, from a kernel's outputs `key_x` and `key_y`."""
+    table = scope.table(f"{call.name}_{key}", rows)
+    return table.work("x", call[f"{key}_x"]), table.work("y", call[f"{key}_y"])
 
 
 def _frame(section: Section) -> tuple[complex, float]:
@@ -37,14 +43,14 @@ def _plates(section: Section) -> Any:
 
 def _fitted(name: str, path: Any, count: int) -> dict[str, Array]:
     """Exactly so many points: the least telling are dropped, or the last is repeated."""
-    points = np.asarray(path, dtype=complex)
-    points = points[np.abs(np.diff(points, prepend=np.inf)) > 1e-9]
-    while len(points) > count:
-        chord, own = points[2:] - points[:-2], points[1:-1] - points[:-2]
+    kept = np.asarray(path, dtype=complex)
+    kept = kept[np.abs(np.diff(kept, prepend=np.inf)) > 1e-9]
+    while len(kept) > count:
+        chord, own = kept[2:] - kept[:-2], kept[1:-1] - kept[:-2]
         share = ((own * chord.conj()).real / np.maximum(np.abs(chord) ** 2, 1e-30)).clip(0, 1)
-        points = np.delete(points, 1 + np.abs(own - share * chord).argmin())
-    points = np.pad(points, (0, count - len(points)), mode="edge").round(4)
-    return {f"{name}_y": points.real, f"{name}_z": points.imag}
+        kept = np.delete(kept, 1 + np.abs(own - share * chord).argmin())
+    kept = np.pad(kept, (0, count - len(kept)), mode="edge").round(4)
+    return {f"{name}_x": kept.real, f"{name}_y": kept.imag}
 
 
 def _tour(line: Midline, ends: Any, figures: list[Path]) -> Path:
@@ -83,12 +89,13 @@ def section_drawing(section: str) -> Outputs:
     centroid, centre = ((complex(*p) - middle) * scale for p in ((line.yc, line.zc), (line.ys, line.zs)))
     right, top = (
         complex(np.real(outline).max() + 0.3, centroid.imag),
-        complex(centroid.real, _REACH[1] + 0.22),
+        complex(centroid.real, _REACH[1] + 0.19),
     )
     barb = 0.07 * np.exp(2.8j)
     axes = [right + barb, right, right + barb.conjugate(), right, centroid]
     axes += [top, top + 1j * barb, top, top + 1j * barb.conjugate()]
     most, least = (_peak(ends, sign * line.omega) for sign in (1, -1))
+    most, least = (p + (0.15 if p.real > centroid.real - 1e-6 else -0.15) for p in (most, least))
     return {
         **_fitted("outline", outline, OUTLINE_POINTS),
         **_fitted("axes", axes, 9),
@@ -119,7 +126,7 @@ def stress_block(section: str, units: str, *forces: Any) -> Outputs:
     sums[np.abs(block.sums) < 1e-9 * np.abs(block.sums).max()] = 0
     found: dict[str, Any] = {"plastic": 1 / block.xi, "elements": len(block.area), "sums": sums}
     for name, sign in (("tension", 1), ("compression", -1)):
-        figures = [_diagram(*pair, row * (row * sign > 0)) for pair, row in zip(ends, ratios, strict=True)]
+        figures = [_diagram(a, b, row * (row * sign > 0)) for (a, b), row in zip(ends, ratios, strict=True)]
         found |= _fitted(name, _tour(line, ends, figures), DIAGRAM_POINTS)
     return found | _fitted("midline", _tour(line, ends, [[]] * len(ends)), OUTLINE_POINTS // 2)
 

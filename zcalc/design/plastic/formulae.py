@@ -5,6 +5,7 @@ I: Applied Sciences 2022, 12, 7888. None is on the safe side everywhere, so none
 """
 
 from collections.abc import Callable
+from operator import add, sub
 from typing import Any
 
 import numpy as np
@@ -29,14 +30,16 @@ _SCAN, _HALVINGS = 48, 36
 def coefficient_steps(s: Scope | Direct, alpha: Term, k: Term, mu: Term) -> dict[str, Term]:
     """Ψ, Φ and A to D of the Z formula, |m_ω| ≤ A m_z + B and |m_ω| ≤ C m_z + D."""
 
-    def pair(x: Term, key: str, of: str) -> tuple[Term, Term]:
-        shape = (1 + x**2 / 5) / (1 + x * (1 - alpha / 2))
-        Psi = s.step(f"Psi{key}", f"Ψ({of})", "Function for the slopes", "", Z_PAPER, k * shape, digits=3)
-        height = (1 - x**2) * (1 - x / 5) * shape
+    def pair(plus: Callable[..., Term], minus: Callable[..., Term], key: str, of: str) -> tuple[Term, Term]:
+        rise, run = 1 + mu**2 / 5, plus(1, mu * (1 - alpha / 2))
+        Psi = s.step(
+            f"Psi{key}", f"Ψ({of})", "Function for the slopes", "", Z_PAPER, k * rise / run, digits=3
+        )
+        height = (1 - mu**2) * minus(1, mu / 5) * rise / run
         return Psi, s.step(f"Phi{key}", f"Φ({of})", "Function for the heights", "", Z_PAPER, height, digits=3)
 
-    Psi, Phi = pair(mu, "", "μ")
-    Psi_minus, Phi_minus = pair(-mu, "_minus", "−μ")
+    Psi, Phi = pair(add, sub, "", "μ")
+    Psi_minus, Phi_minus = pair(sub, add, "_minus", "−μ")
     lines = {
         "A": ("Slope of the left sides", Psi / k),
         "B": ("Their height at m_z = 0", Phi + mu * Psi),
@@ -134,7 +137,7 @@ def resistances(section: Section, fy: float) -> Array:
 
 
 def formula_factors(section: Section, fy: float, forces: ArrayLike, name: str = "formula") -> Array:
-    """The first factor at which each row of N, My, Mz, B leaves the formula's region; infinite if unloaded."""
+    """The first factor at which each row of N, My, Mz, B leaves the region; infinite if unloaded."""
     check_strength(fy)
     table = as_cases(forces, 4)
     if section.shape == "I":

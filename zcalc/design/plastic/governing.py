@@ -1,5 +1,6 @@
 """The governing case worked out: its class, its stress block, the Z formula and the interaction charts."""
 
+from functools import partial
 from typing import Any
 
 from zcalc.calc import Sheet, Step, any_of, choose, equals, kernel, lookup, negate, smallest
@@ -15,7 +16,10 @@ from zcalc.design.plastic.interaction import LEVELS, add_chart
 from zcalc.design.plastic.strength import problem
 
 _PARTS_SHOWN = 4
-_BLOCK, _FORMULA = "Governing case: stress block by Method A", "Governing case: the approximate Z formula"
+_BLOCK, _FORMULA = (
+    "Governing case: stress block by Method A",
+    "Governing case: the approximate formula (Z sections only)",
+)
 _UNSAFE = "The formula can overstate ξ by 9 %, so it is shown for comparison and never decides the verdict."
 _READING = (
     "Thin curves are exact, at the values marked on them. The thick curve is exact too, with the other two "
@@ -64,7 +68,7 @@ def add_governing(sheet: Sheet, basis: Basis, forces: list[Step]) -> tuple[Chart
             charted,
             [
                 Heading("Interaction curves and the governing case"),
-                Figures(charts[:1], 290),
+                Figures(charts[:1], 260),
                 Figures(charts[1:], 225),
                 Text(_READING),
             ],
@@ -110,7 +114,7 @@ def _add_block(sheet: Sheet, basis: Basis, forces: list[Step]) -> tuple[Chart, G
     sigma = sheet.step(
         "sigma_A",
         "σ_A",
-        "Least strength for N, My, Mz and B",
+        "Least strength, without shear",
         basis.unit["stress"],
         "Method A",
         call["plastic"],
@@ -126,21 +130,17 @@ def _add_block(sheet: Sheet, basis: Basis, forces: list[Step]) -> tuple[Chart, G
         name,
         table.step("load", "", "Load", "", "", load, printed=False),
         table.step("factored", "", "ξ_A × load", "", "", xi * load, printed=False),
-        table.listed("formula", "", "Sum over the elements", "", ["Σ σ A", "−Σ σ z A", "Σ σ y A", "Σ σ ω A"]),
+        table.listed("formula", "", "Sum over elements", "", ["Σ σ A", "−Σ σ z A", "Σ σ y A", "Σ σ ω A"]),
         table.step(
             "sum", "", "Its value", "", "", basis.f_d * table.work("unit_sum", call["sums"]), printed=False
         ),
         table.step("unit", "", "Unit", "", "", units, printed=False),
     ]
-
-    def series(key: str, rows: int, *look: str) -> Series:
-        points = sheet.table(f"block_{key}", rows)
-        return Series(points.work("y", call[f"{key}_y"]), points.work("z", call[f"{key}_z"]), *look)  # type: ignore[arg-type]
-
+    points = partial(drawings.points, sheet, call)
     lines = [
-        series("tension", drawings.DIAGRAM_POINTS, "tension (hatched)", "thin", "", "red"),
-        series("compression", drawings.DIAGRAM_POINTS, "compression (open)", "solid", "", "blue"),
-        series("midline", drawings.OUTLINE_POINTS // 2, "", "thick"),
+        Series(*points("tension", drawings.DIAGRAM_POINTS), "tension (hatched)", "thin", colour="red"),
+        Series(*points("compression", drawings.DIAGRAM_POINTS), "compression (open)", colour="blue"),
+        Series(*points("midline", drawings.OUTLINE_POINTS // 2), line="thick"),
     ]
     drawing = Chart("Plastic stress block of the governing case", lines, drawing=True)
     return drawing, Grid("Equilibrium of the stress block", columns), xi

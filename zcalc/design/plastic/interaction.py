@@ -3,7 +3,7 @@
 Everything is a ratio to a plastic resistance, so the curves do not depend on the strength.
 """
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ import numpy as np
 from zcalc.calc import Scope, Step, kernel, pick
 from zcalc.calc.kernel import Outputs
 from zcalc.calc.report import Chart, Series
+from zcalc.design.plastic import drawings
 from zcalc.design.plastic.formulae import formula_factors, out_of_range, resistances, z_coefficients
 from zcalc.design.plastic.strength import problem
 from zcalc.mechanics import curves, plastic
@@ -86,33 +87,39 @@ def _family(section: Section, view: View, sign: float) -> dict[str, Any]:
         "has_formula": float(magnitudes or rhombi),
         "formula_name": "variant 4" if magnitudes else "Z formula",
     }
-    marks = []
+    family = []
     for number, level in enumerate(LEVELS):
         curve = _curve(section, view, np.eye(4)[view.held] * sign * level * scales, magnitudes)
         found |= _columns(f"exact_{number}", curve)
-        marks.append(_mark(curve, number))
+        family.append(curve)
         if magnitudes or rhombi:
             found |= _columns(
                 f"formula_{number}",
                 _variant_4(section, level) if magnitudes else _rhombus(section, sign * level),
             )
     other = next(force for force in (N, MY, MZ, B) if force not in view)
-    held = f"{'−' if sign < 0 else ''}{_RATIOS[view.held]} = 0, 0.2 … 0.8"
-    title = f"{_RATIOS[view.x]}–{_RATIOS[view.y]} at {held} and {_RATIOS[other]} = 0{' (magnitudes)' * magnitudes}"
+    held = f"{_RATIOS[view.held]} = 0, {'−0.2 … −0.8' if sign < 0 else '0.2 … 0.8'}"
+    title = f"{_RATIOS[view.x]}–{_RATIOS[view.y]} at {held} and {_RATIOS[other]} = 0"
+    title += " (magnitudes)" * magnitudes
     return (
         found
-        | _columns("marks", np.array(marks))
+        | _columns("marks", _marks(family))
         | {"title": title, "x": _MEANINGS[view.x], "y": _MEANINGS[view.y]}
     )
 
 
-def _mark(curve: Array, number: int) -> Array:
-    """A place for a curve's label: in the upper right, and further round for each, to keep them apart."""
-    points = curve @ (1, 1j)
-    dense = np.interp(np.linspace(0, _EXACT - 1, 20 * _EXACT), np.arange(_EXACT), points)
-    middle = complex(*(curve.min(axis=0) + curve.max(axis=0)) / 2) if curve.min() < -1e-6 else 0
-    best = dense[np.abs(np.angle((dense - middle) * np.exp(-1j * (0.95 - 0.17 * number)))).argmin()]
-    return np.array([best.real, best.imag])
+def _marks(family: list[Array]) -> Array:
+    """A place for each curve's label: where it is clearest of the other curves and of earlier labels."""
+    share = np.linspace(0, _EXACT - 1, 6 * _EXACT)
+    dense = [np.interp(share, np.arange(_EXACT), curve @ (1, 1j)) for curve in family]
+    marks: list[complex] = []
+    for number, own in enumerate(dense):
+        others = np.concatenate(dense[:number] + dense[number + 1 :])
+        clear = np.abs(own[:, None] - others).min(axis=1).clip(0, 0.12)
+        apart = np.abs(own[:, None] - np.array([9, *marks])).min(axis=1).clip(0, 0.2)
+        off_axes = np.minimum(np.abs(own.real), np.abs(own.imag)).clip(0, 0.1)
+        marks.append(own[(clear + apart + off_axes / 2 + (own.real + own.imag) / 1000).argmax()])
+    return np.column_stack([np.real(marks), np.imag(marks)])
 
 
 def _columns(name: str, points: Array) -> dict[str, Array]:
@@ -138,11 +145,7 @@ def add_chart(scope: Scope, number: int, section: Step, units: Step, forces: lis
     name = f"chart_{number}"
     call = scope.call(name, chart_points, section, units, number, *forces)
     words = {key: scope.work(f"{name}_{key}", call[key]) for key in ("title", "x", "y", "has_formula")}
-
-    def points(key: str, rows: int) -> tuple[Step, Step]:
-        table = scope.table(f"{name}_{key}", rows)
-        return table.work("x", call[f"{key}_x"]), table.work("y", call[f"{key}_y"])
-
+    points = partial(drawings.points, scope, call)
     levels = range(len(LEVELS))
     series = [Series(*points(f"exact_{i}", _EXACT), "" if i else "exact", "thin") for i in levels]
     if number != 1:
@@ -152,7 +155,14 @@ def add_chart(scope: Scope, number: int, section: Step, units: Step, forces: lis
                 Series(*points(f"formula_{i}", _FORMULA), "" if i else formula, "dash", "", "red")
                 for i in levels
             ]
-    series.append(Series(*points("marks", len(LEVELS)), line="", labels=[f"{level:g}" for level in LEVELS]))
+    series.append(
+        Series(
+            *points("marks", len(LEVELS)),
+            line="",
+            labels=[f"{level:g}" for level in LEVELS],
+            label_position="center",
+        )
+    )
     series.append(Series(*points("limit", _EXACT), "at ξ × load", "thick", colour="blue"))
     ray = points("ray", 2)
     series.append(Series(*ray, line="dot", colour="blue"))

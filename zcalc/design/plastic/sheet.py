@@ -1,6 +1,22 @@
 """The plastic sheet: a cross-section under a table of load cases and, if wanted, along a member."""
 
-from zcalc.calc import Sheet, Step, all_of, any_of, choose, equals, find, is_blank, join, max_of, pick, sum_of
+from functools import partial
+
+from zcalc.calc import (
+    Sheet,
+    Step,
+    Term,
+    all_of,
+    any_of,
+    choose,
+    equals,
+    find,
+    is_blank,
+    join,
+    max_of,
+    pick,
+    sum_of,
+)
 from zcalc.calc.report import (
     Chart,
     Checks,
@@ -8,7 +24,6 @@ from zcalc.calc.report import (
     Grid,
     Notes,
     Only,
-    PageBreak,
     Series,
     Steps,
     Text,
@@ -32,9 +47,13 @@ _ASSUMPTIONS = (
     "web of an I or a tee has its clear depth. Elastic stresses too are those on the mid-line.",
     "The steel is rigid and perfectly plastic, with the same strength in every plate.",
     "Classes 1 and 2 use the plastic factor and class 3 the elastic one. Class 4 cannot pass.",
-    "Shear and torque lower each plate's strength for normal stress, by the plate method of Kindmann and Frickel.",
-    "The class limits, the limit for shear buckling and the plate method are unconfirmed: they have not been "
-    "checked against the text of EN 1993-1-1 or of the book. US units do not make this a check to AISC 360.",
+    "Shear and torque lower each plate's strength for normal stress, by the plate method of Kindmann and "
+    "Frickel. It lets shear stress redistribute, and relies on that the more as r passes 0.5.",
+    "Shear buckling needs no check if l/t ≤ 72ε for every plate, or if the shear is at most half the "
+    "buckling resistance (χ_w = 0.83/λ_w, with stiffeners at the supports and γ_M1 = γ_M0). Otherwise the "
+    "case cannot pass.",
+    "The class limits, the limits for shear buckling and the plate method are unconfirmed: they have not "
+    "been checked against their sources' own text. US units do not make this a check to AISC 360.",
 )
 _NOT_MADE = (
     "Member buckling of any kind: flexural, torsional, flexural-torsional or lateral-torsional.",
@@ -72,7 +91,7 @@ def build() -> Sheet:
     formula = choose(
         equals(reason, "none"),
         join(
-            "The approximate formula is the ",
+            "Approximate formula: ",
             basis.facts["formula"],
             ". It needs N = 0 and no shear or torque.",
         ),
@@ -86,22 +105,22 @@ def build() -> Sheet:
     return sheet.finish(
         [
             Values("Section and steel", basis.inputs),
-            Figures([_drawing(sheet, basis), stress_block], 165),
+            Figures([_drawing(sheet, basis), stress_block], 205),
             Text(_SIGNS),
             Checks(),
             Values("", [sheet["governing_case"]], wide=True),
+            span.warning,
             Grid("Load cases", columns("case", *FORCES), [2, 14, *[4] * 8]),
             Grid("Load factors", columns("case", *factors), [2, 14, 3, 4, 4, 5, 4, 4, 4, 4]),
             Text(choose(sum_of(cases.sensitive) > 0, caution, " ")),
             Only(span.given, [span.inputs]),
-            PageBreak(),
             Values("Properties of the solid outline", basis.solid),
             Values("Properties of the mid-line model, on which ξ is found", basis.midline),
             Steps(),
             Grid(
                 "Proof of ξ",
-                columns("case", "sigma_el", "sigma_pl", "xi_lower", "xi_upper", "k_taper"),
-                [2, 14, 6, 6, 8, 8, 4],
+                columns("case", "sigma_el", "sigma_pl", "xi_lower", "xi_upper", "k_taper", "shear_ratio"),
+                [2, 14, 5, 5, 7, 7, 4, 4],
             ),
             Text(formula),
             *worked,
@@ -118,38 +137,35 @@ def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step
     assert table.used is not None
     sheet.topic(_SCOPE)
 
-    # Class 4 governs over any utilisation that passes.
-    ranks = table.work("rank", table["u_case"] + cases.slender)
-    member_rank = choose(span.given, span.utilisation + equals(span.section_class, 4), -1)
+    # A case that is out of scope governs over any that passes.
+    ranks = table.work("rank", table["u_case"] + any_of(cases.slender, cases.buckles))
+    member_rank = choose(span.given, span.utilisation + any_of(span.slender, span.buckles), -1)
     with sheet.when(sum_of(table.used) > 0):
         sheet.check("cases", "Cross-section, worst load case", "6.2.1", max_of(table["u_case"]))
         row = sheet.work("governing_row", find(max_of(ranks), ranks))
     on_member = sheet.work("on_member", choose(sum_of(table.used) > 0, member_rank > max_of(ranks), 1))
 
-    slender = sheet.step(
-        "slender_count",
-        "n_4",
-        "Cases and members in class 4",
-        "",
-        "Table 5.2",
-        sum_of(cases.slender) + choose(span.given, equals(span.section_class, 4), 0),
-        digits=0,
-        printed=False,
-    )
-    sheet.require("class", "No case is in class 4", "Table 5.2", equals(slender, 0), unconfirmed=True)
-    plates, slenderness = basis.facts["plates"], basis.facts["slenderness"]
-    plates.symbol, slenderness.symbol = "plates", "l/t"
+    def none_of(key: str, description: str, ref: str, in_cases: Step, in_member: Term) -> None:
+        count = sheet.work(f"count_{key}", sum_of(in_cases) + in_member)
+        count.symbol = "exceptions"
+        sheet.require(key, description, ref, equals(count, 0), unconfirmed=True)
+
+    none_of("class", "Class 1, 2 or 3 in every case", "Table 5.2", cases.slender, span.slender)
+    plates = basis.facts["plates"]
     with sheet.when(span.given):
         sheet.require(
             "plates",
-            f"Shear and torsion need at most {MAX_PLATES} plates",
+            f"At most {MAX_PLATES} plates, for shear and torsion",
             "Plate method",
             plates <= MAX_PLATES,
         )
     with sheet.when(all_of(any_of(span.given, sum_of(cases.sheared) > 0), plates <= MAX_PLATES)):
-        stocky = slenderness <= 72 * basis.epsilon
-        sheet.require(
-            "shear_buckling", "No plate buckles in shear", "6.2.6(6), η = 1", stocky, unconfirmed=True
+        none_of(
+            "shear_buckling",
+            "Shear buckling needs no check",
+            "6.2.6(6); EN 1993-1-5 7.1",
+            cases.buckles,
+            span.buckles,
         )
 
     name = pick(table["case"], row)
@@ -172,11 +188,7 @@ def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step
 
 def _drawing(sheet: Sheet, basis: Basis) -> Chart:
     call = sheet.call("drawing", drawings.section_drawing, basis.section)
-
-    def points(key: str, rows: int) -> tuple[Step, Step]:
-        table = sheet.table(f"drawing_{key}", rows)
-        return table.work("y", call[f"{key}_y"]), table.work("z", call[f"{key}_z"])
-
+    points = partial(drawings.points, sheet, call)
     series = [
         Series(*points("axes", 9), "axes, from the centroid", "arrow", colour="grey"),
         Series(*points("outline", drawings.OUTLINE_POINTS)),
@@ -184,6 +196,8 @@ def _drawing(sheet: Sheet, basis: Basis) -> Chart:
         Series(*points("centre", 1), "shear centre", "", "x", "red"),
     ]
     with sheet.when(basis.facts["warps"]):
-        series.append(Series(*points("omega", 2), line="", colour="blue", labels=[" +ω", " −ω"]))
-    size = join("Section to scale: ", sheet["depth"], " × ", sheet["width"], " ", basis.unit["length"])
+        series.append(
+            Series(*points("omega", 2), line="", colour="blue", labels=["+ω", "−ω"], label_position="center")
+        )
+    size = join("The section to scale, ", sheet["depth"], " ", basis.unit["length"], " deep")
     return Chart(sheet.work("drawing_title", size), series, drawing=True)

@@ -6,7 +6,7 @@ from zcalc.calc import Sheet, Step, Term, all_of, any_of, choose, equals, is_bla
 from zcalc.calc.report import Block, Chart, Figures, Series, Steps, Text, Values
 from zcalc.design.plastic import strength
 from zcalc.design.plastic.basis import Basis
-from zcalc.design.plastic.cases import FORCES, add_class
+from zcalc.design.plastic.cases import FORCES, add_class, may_buckle_in_shear
 from zcalc.mechanics.member import SUPPORTS
 
 _TOPIC = "Member: the critical section"
@@ -14,18 +14,21 @@ _ALONG = ("My", "Vz", "B", "Tt", "Tw")
 _NOTE = (
     "Member buckling is not checked. The analysis is elastic and first-order, with no restraint between the "
     "ends. Loads act downwards, eccentricities are to the right of the shear centre, and self-weight is not "
-    "added. A fork stops twist but not warping. The worst class at any section is applied to the whole member."
+    "added. A fork stops twist but not warping. The worst class anywhere is applied to the whole member."
 )
 
 
 @dataclass(frozen=True)
 class Span:
     given: Step
-    section_class: Step
+    #: 1 if the member is class 4, and if it may buckle in shear.
+    slender: Term
+    buckles: Term
     utilisation: Step
     #: N, My, Mz and B at the critical section.
     forces: list[Term]
     inputs: Block
+    warning: Block
     results: list[Block]
 
 
@@ -77,7 +80,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
             *points,
         )
         section_class = add_class(sheet, call, basis, "member_")
-        section_class.description, section_class.printed = "Worst class along the member", False
+        section_class.description, section_class.printed = "Worst class along it", False
 
         def by_class(key: str) -> Term:
             plastic, elastic = (sheet.work(f"member_{m}{key}", call[m + key]) for m in ("plastic", "elastic"))
@@ -88,13 +91,21 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
 
         x = result("x", "x", "Position of the critical section", "span", by_class("_x"))
         there = {
-            key: result(key, FORCES[key][0], FORCES[key][1].capitalize(), FORCES[key][2], by_class(f"_{key}"))
+            key: result(
+                key,
+                FORCES[key][0],
+                FORCES[key][1][0].upper() + FORCES[key][1][1:],
+                FORCES[key][2],
+                by_class(f"_{key}"),
+            )
             for key in _ALONG
         }
-        sigma = result("sigma", "σ", "Strength needed, as the class allows", "stress", by_class(""))
+        sigma = result("sigma", "σ", "Strength that it needs", "stress", by_class(""))
         with sheet.when(sigma > 0):
             sheet.step("member_xi", "ξ", "Least factor along the member", "", "", basis.f_d / sigma, digits=4)
         u = sheet.check("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
+
+        buckles = sheet.work("member_buckles", may_buckle_in_shear(basis, sheet.work("member_v", call["v"])))
 
         stations = sheet.table("member_along", strength.STATIONS)
         along = {key: stations.work(key, call[key]) for key in ("x", "twist", *_ALONG)}
@@ -110,6 +121,8 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         plastic, elastic = (
             stations.work(method, call[f"{method}_along"]) for method in ("plastic", "elastic")
         )
+        added = max_of(stations.work("Mz", abs(along["twist"] * along["My"])))
+        Mz = result("Mz_twist", "M_y·θ", "Mz from twist, not included", "moment", added)
         used = stations.work("u", choose(section_class <= 2, plastic, elastic) / basis.f_d)
 
     x_title = sheet.work("member_x_title", join("x, ", unit["span"]))
@@ -128,14 +141,25 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         chart(join("Torques, ", unit["moment"]), line("Tt", "Tt"), line("Tw", "Tω", "dash")),
         chart("Utilisation, 1/ξ", Series(along["x"], used)),
     ]
+    warning = join(
+        "Member buckling is not checked. The member twists by ",
+        twist,
+        " rad, which turns up to ",
+        Mz,
+        " ",
+        unit["moment"],
+        " of My into Mz; that is not included, so add it as a load case where it matters.",
+    )
     return Span(
         present,
-        section_class,
+        choose(present, equals(section_class, 4), 0),
+        choose(present, buckles, 0),
         u,
         [0, there["My"], 0, there["B"]],
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
+        Text(choose(present, warning, " ")),
         [
-            Values("Member: results", [section_class, x, sigma, twist, *there.values()]),
+            Values("Member: results", [section_class, x, sigma, twist, Mz, *there.values()]),
             Figures(charts[:3], 125),
             Figures(charts[3:], 125),
             Steps([_TOPIC]),

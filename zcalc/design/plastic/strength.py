@@ -60,6 +60,12 @@ def _epsilons(needed: Array) -> dict[str, Any]:
     return {f"epsilon_{number}": needed[..., number - 1] for number in (1, 2, 3)}
 
 
+def _shear(line: Midline, unit: float, forces: Array) -> dict[str, Array]:
+    """The strength that the worst plate needs for its shear and torque, and for its shear alone."""
+    alone = forces * [1, 1, 1, 1, 1, 1, 0, 1]
+    return {key: shear.shear_ratios(line, unit, f).max(axis=1) for key, f in (("r", forces), ("v", alone))}
+
+
 @kernel("plastic.cases", vectorised=True)
 def load_cases(section: str, units: str, *forces: Any) -> Outputs:
     parsed, unit, table = problem(section, units, forces)
@@ -76,6 +82,7 @@ def load_cases(section: str, units: str, *forces: Any) -> Outputs:
         "taper_plastic": _taper(parsed, plastic.load_factors, table),
         "taper_elastic": _taper(parsed, elastic.elastic_factors, table),
         **_epsilons(least_epsilons(parsed, table[:, :4])),
+        **_shear(parsed.midline, unit, table),
     }
 
 
@@ -125,6 +132,8 @@ def along_member(section: str, units: str, supports: str, *loading: Any) -> Outp
         found |= {name: 1 / worst.xi, f"{name}_x": worst.x / metre}
         found[f"{name}_along"] = 1 / factors(parsed.midline, system.stress, actions.forces)
         found |= {f"{name}_{f}": v for f, v in zip(shear.EIGHT_FORCES, worst.forces / scales, strict=True)}
+    covered = len(parsed.midline.t) <= shear.MAX_PLATES
+    found["v"] = _shear(parsed.midline, system.stress, actions.forces)["v"].max() if covered else 0.0
     normal = np.vstack(classified)[:, :4]
     # The class rests on the ratios of the forces, so rounding at a support must not count as a force.
     normal[np.abs(normal) < 1e-9 * np.abs(normal).max(axis=0)] = 0
