@@ -62,7 +62,7 @@ def interaction_curve(
         return (reading @ found).T
 
     batch = (points - 1) // 16 * 4
-    angle: Array = np.arange(batch) * (2 * np.pi / batch)
+    angle = np.linspace(0, 2 * np.pi, batch, endpoint=False)
     curve = touch(angle)
     while missing := points - 1 - len(angle):
         added = _next_normals(angle, curve, min(missing, len(angle)))

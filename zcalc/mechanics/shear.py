@@ -100,7 +100,8 @@ def load_factors(midline: Midline, fy: float, forces: ArrayLike) -> Array:
     ratios = shear_ratios(midline, fy, table)
     xi = plastic.load_factors(midline, fy, table[:, :4])
     peak = ratios.max(axis=1)
-    sheared = peak > 1e-300
+    # A smaller share of the shear strength changes no digit of √(1 − r²).
+    sheared = peak > np.maximum(1e-9 / xi, 1e-300)
     only = sheared & np.isinf(xi)
     xi[only] = 1 / peak[only]
     both = np.flatnonzero(sheared & ~only)

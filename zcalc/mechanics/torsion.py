@@ -57,9 +57,8 @@ def _short(k: float, x: Array, offsets: Array, after: Array) -> tuple[Array, Arr
 
     def f(order: int, u: Array) -> Array:
         """cosh ku, integrated `order` times from 0."""
-        return np.sum(
-            [k ** (2 * j) * u ** (order + 2 * j) / factorial(order + 2 * j) for j in range(10)], axis=0
-        )
+        series = [1 / factorial(order + 2 * j) for j in range(10 if k else 1)]
+        return np.asarray(np.polyval(series[::-1], (k * u) ** 2) * np.prod([u] * order, axis=0))
 
     def sheared(u: Array) -> Array:
         return np.array([f(3, u), f(2, u), -f(1, u), -f(0, u), -np.ones_like(u)])

@@ -252,7 +252,7 @@ def ZC_CURVE(
     gamma_M0: Value = None,
     units: Value = None,
 ) -> Value:
-    """Points of the exact plastic interaction curve in two forces, with the other two held at the given values.
+    """Points of the exact plastic interaction curve in two forces, with the other two held as given.
 
     The rows run anticlockwise and the last repeats the first, ready for a scatter chart. Values given for
     the two forces of the axes are ignored. It is an error if the section cannot carry the held forces.
