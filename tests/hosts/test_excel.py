@@ -48,7 +48,8 @@ def parts(data):
 
 
 def readable(source):
-    """pyOpenVBA's parser, unlike VBA's, takes no comment after a directive."""
+    """Unlike VBA, pyOpenVBA takes no comment after a directive and does not compare a text with True."""
+    source = re.sub(r"If (GetConfig\(.*\)) = True", r"If CBool(\1)", source)
     return re.sub(r"(?m)^(\s*#[^'\r]*)'[^\r]*", r"\1", source)
 
 
@@ -139,6 +140,16 @@ def test_any_text_survives_as_a_vba_literal(text):
     assert interpreter.run("F") == text
 
 
+EMPTY_COMPUTER = """
+Function GetAttr(path)
+    Err.Raise 53
+End Function
+Function Environ(variable)
+    Environ = ""
+End Function
+"""
+
+
 class Shell(VBAObject):
     @method
     def ExpandEnvironmentStrings(self, text):
@@ -150,7 +161,7 @@ def start_command(data, tmp_path):
     (tmp_path / "book.xlsm").write_bytes(data)
     app = ExcelApplication.open(tmp_path / "book.xlsm", with_vba=False)
     app.add_module(readable(modules_of(data)["xlwings"]), name="xlwings")
-    app.add_module("Function GetAttr(path)\nErr.Raise 53\nEnd Function", name="no_files")
+    app.add_module(EMPTY_COMPUTER, name="computer")
     app.interpreter.host.create = lambda name: Shell()
     return app.run("XLPyCommand")
 
@@ -236,3 +247,11 @@ def test_outside_windows_it_needs_a_folder(home, capsys):
     assert "zcalc install lite" in capsys.readouterr().err
     assert main(["install", "excel", "--dir", str(home / "out")]) == 0
     assert list(tree(home)) == [home / "out", home / "out/zcalc.xlam"]
+
+
+def test_a_copy_built_elsewhere_leaves_the_installed_one_alone(windows, home, tmp_path):
+    assert main(["install", "excel"]) == 0
+    before = tree(home)
+    assert main(["install", "excel", "--dir", str(tmp_path), "--python", r"D:\python.exe"]) == 0
+    assert main(["uninstall", "excel", "--dir", str(tmp_path)]) == 0
+    assert tree(home) == before

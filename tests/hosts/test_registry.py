@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from zcalc import InputError, udfs
+from zcalc.calc.kernel import KERNELS, Kernel
 from zcalc.hosts.reference import markdown
 from zcalc.udfs import FUNCTIONS, registry
 
@@ -74,3 +75,36 @@ def test_no_text_of_zc_errors_is_too_long_for_vba():
 def test_too_many_or_too_few_arguments_are_bad_input():
     assert "too many" in fail(udfs.ZC_PSI, "Z200", 0.4, 1)
     assert "mu" in fail(udfs.ZC_PSI, "Z200")
+
+
+@pytest.fixture
+def echo(monkeypatch):
+    def outputs(*arguments):
+        return {"given": repr(arguments), "column": (1, 2.5), "none": None, "nan": (1, math.nan), "empty": ()}
+
+    monkeypatch.setitem(KERNELS, "plastic.echo", Kernel("plastic.echo", outputs, False, outputs))
+
+
+@pytest.mark.usefixtures("echo")
+def test_a_kernel_gets_blanks_as_none_and_gives_a_column():
+    given = udfs.ZC_KERNEL("plastic.echo", "given", [[None]], "", [[0.0]], 2, "a")
+    assert given == "(None, None, 0.0, 2.0, 'a')"
+    assert udfs.ZC_KERNEL("plastic.echo", "column") == [[1.0], [2.5]]
+
+
+@pytest.mark.usefixtures("echo")
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (("plastic.echo", "none"), "has no none"),
+        (("plastic.echo", "nan"), "has no nan"),
+        (("plastic.echo", "empty"), "has no empty"),
+        (("plastic.echo", "colum"), "did you mean column"),
+        (("plastic.echo", "given", [[1.0, 2.0]]), "is a range"),
+        (("plastic.eco", "given"), "did you mean plastic.echo"),
+        (("os.system", "given"), "must be one of plastic"),
+        (("plastic.section", "A"), "plastic.section takes"),
+    ],
+)
+def test_a_bad_kernel_call_says_what_is_wrong(arguments, words):
+    assert words in fail(udfs.ZC_KERNEL, *arguments)

@@ -67,15 +67,28 @@ class Driver:
                 else:
                     cell.String = value
 
+    def fill(self, blocks):
+        """Write several ranges, and let Calc follow the changes once."""
+        self.document.enableAutomaticCalculation(False)
+        for address, rows in blocks.items():
+            self.write(address, rows)
+        self.document.enableAutomaticCalculation(True)
+
     def define(self, name, formula):
         self.document.NamedRanges.addNewByName(name, formula, self._cells("A1").CellAddress, 0)
 
     def read(self, address):
         return self._rows(self._cells(address))
 
-    def names(self):
-        found = {named.Name: named.ReferredCells for named in self.document.NamedRanges}
-        return {name: self._rows(cells) for name, cells in found.items() if cells is not None}
+    def sheets(self):
+        """Every sheet's rows from A1. An error is None."""
+        found = {}
+        for sheet in self.document.Sheets:
+            cursor = sheet.createCursor()
+            cursor.gotoEndOfUsedArea(False)
+            end = cursor.RangeAddress
+            found[sheet.Name] = sheet.getCellRangeByPosition(0, 0, end.EndColumn, end.EndRow).getDataArray()
+        return found
 
     def _rows(self, cells):
         return [
@@ -89,9 +102,6 @@ class Driver:
     def _error(self, cell):
         assert cell.getError()
         return {"error": cell.String}
-
-    def save(self, url):
-        self.document.storeToURL(url, (PropertyValue(Name="FilterName", Value="Calc MS Excel 2007 XML"),))
 
     def quit(self):
         try:

@@ -37,7 +37,7 @@ def ZC_KERNEL(kernel: Value, output: Value, *arguments: Value) -> Any:
     if wanted not in answer:
         raise InputError(f"output = {wanted!r} is not a result of {name}{suggest(wanted, answer)}")
     items = np.array(answer[wanted], dtype=object).ravel().tolist()
-    if any(item is None or (not isinstance(item, str) and not np.isfinite(item)) for item in items):
+    if not items or any(item is None or not (isinstance(item, str) or np.isfinite(item)) for item in items):
         raise InputError(f"{name} has no {wanted} for these arguments")
     column = [[str(item) if isinstance(item, str) else float(item)] for item in items]
     return column[0][0] if len(column) == 1 else column

@@ -62,11 +62,11 @@ def install(addin: Path, interpreter: str | None = None) -> list[Path]:
     addin.parent.mkdir(parents=True, exist_ok=True)
     try:
         write_atomic(addin, data)
-    except InputError:
-        if addin.exists():
+    except InputError as error:
+        if "locked" in str(error):  # its advice to use another name does not fit here
             raise _in_use(addin) from None
         raise
-    settings = _user_settings()
+    settings = _user_settings(addin)
     if settings is None:
         return [addin]
     others = _other_settings(settings)
@@ -90,7 +90,7 @@ def uninstall(addin: Path) -> list[Path]:
             raise _in_use(addin) from None
         removed.append(addin)
         _remove_if_empty(*addin.parents[: int(made)])
-    settings = _user_settings()
+    settings = _user_settings(addin)
     if settings is not None and settings.is_file():
         if others := _other_settings(settings):
             write_atomic(settings, others)
@@ -101,10 +101,12 @@ def uninstall(addin: Path) -> list[Path]:
     return removed
 
 
-def _user_settings() -> Path | None:
-    """Where the wrappers inside an .xlsm look for the interpreter, on Windows."""
+def _user_settings(addin: Path) -> Path | None:
+    """Where the wrappers inside an .xlsm look for the interpreter. An add-in built elsewhere leaves it be."""
     home = os.environ.get("USERPROFILE")
-    return Path(home, f".{vba.PROJECT}", f"{vba.PROJECT}.conf") if home else None
+    if home and os.environ.get("APPDATA") and addin == addin_path():
+        return Path(home, f".{vba.PROJECT}", f"{vba.PROJECT}.conf")
+    return None
 
 
 def _other_settings(settings: Path) -> bytes:
