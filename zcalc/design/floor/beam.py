@@ -9,7 +9,7 @@ EXTRAPOLATION = (
     "Applying AISC 360 chapter I to a cold-formed Z is an extrapolation: "
     "no standard covers it and no tests support it."
 )
-SLIP = "the studs' slip capacity is not deemed adequate; raise the composite action to 50 % or check slip."
+SLIP = "stud slip is not deemed adequate; check it, or use 50 %."
 
 
 def design(side: Scope, bay: Scope) -> tuple[Levels, Call]:

@@ -3,8 +3,9 @@
 from zcalc.calc import Scope, Step, Table, Term, bracket, choose, smallest
 from zcalc.calc.report import Grid
 from zcalc.design.floor import composite
-from zcalc.design.floor.shapes import LEVELS, PAIRS, formed_data, rolled_data, section_data
+from zcalc.design.floor.shapes import LEVELS, PAIRS, section_data
 from zcalc.design.floor.steel import COMMON, Levels, Steel, plastic_web_limit
+from zcalc.mechanics.properties import property_value
 
 
 def _family(
@@ -14,7 +15,7 @@ def _family(
     data = [section_data(name) for name in sections]
 
     def listed(key: str, symbol: str, description: str, unit: str, values: list[Term]) -> Step:
-        return table.listed(f"{key}_{family}", f"{symbol}", description, unit, values, printed=False)
+        return table.listed(f"{key}_{family}", symbol, description, unit, values, printed=False)
 
     # One table holds the levels of all nine: its key is the pair's number plus the share of the area.
     stack = bay.table(f"pair_levels_{family}", LEVELS * len(data))
@@ -28,18 +29,7 @@ def _family(
     key = stack.listed("key", "", "", "", keys, printed=False)
 
     steel = Steel(*(listed(name, *COMMON[name], [row[name] for row in data]) for name in Steel._fields))
-    if family == "W":
-        extra = [rolled_data(name) for name in sections]
-        Iy, top = [row["Iy"] for row in extra], [row["Sx"] for row in extra]
-        bottom, webs = top, [row["h_tw"] for row in extra]
-    else:
-        extra = [formed_data(name) for name in sections]
-        Iy = [row["Iy"] for row in extra]
-        top, bottom = (
-            [row["Ix"] / (row["d"] - row["yc"]) for row in data],
-            [row["Ix"] / row["yc"] for row in data],
-        )
-        webs = [(row["d"] - 2 * more["r"]) / row["tw"] - 2 for row, more in zip(data, extra, strict=True)]
+    Iy, top, bottom = ([property_value(name, key) for name in sections] for key in ("Iy", "Sx_top", "Sx_bot"))
     columns = {
         "name": listed("section", family, "Section", "", list(sections)),
         "A": steel.A,
@@ -48,7 +38,7 @@ def _family(
         "S_top": listed("S_top", "S_top", "Elastic modulus, top face", "in³", top),
         "S_bottom": listed("S_bottom", "S_bot", "Elastic modulus, bottom face", "in³", bottom),
     }
-    web = listed("h_tw", "h/t_w", "Slenderness of the web", "", webs)
+    web = listed("h_tw", *COMMON["h_tw"], [row["h_tw"] for row in data])
 
     step = composite.writer(table, f"_{family}")
     columns["I_tr"] = composite.cracked(step, steel, bay)
@@ -78,13 +68,20 @@ def nine_pairs(bay: Scope) -> list[Grid]:
     def difference(key: str) -> Step:
         change = 100 * (Z[key] / W[key] - 1)
         return table.step(
-            f"{key}_difference", f"Δ{W[key].symbol}", "Z over W", "%", "", change, digits=1, printed=False
+            f"{key}_difference",
+            f"Δ{W[key].symbol}",
+            f"change in {W[key].symbol}",
+            "%",
+            "",
+            change,
+            digits=1,
+            printed=False,
         )
 
     with table.when(choose(W["phi_Mn"].gate, Z["phi_Mn"].gate, 0)):
         strength = difference("phi_Mn")
     area = difference("A")
-    bare = [*(W[key] for key in ("name", "A", "Ix", "Iy", "S_top"))]
+    bare = [W[key] for key in ("name", "A", "Ix", "Iy", "S_top")]
     bare += [*(Z[key] for key in ("name", "A", "Ix", "Iy", "S_top", "S_bottom")), area, difference("Ix")]
     whole = [family[key] for family in (W, Z) for key in ("name", "I_tr", "phi_Mn")]
     return [

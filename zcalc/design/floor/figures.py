@@ -1,6 +1,6 @@
 """The drawings of the two composite sections, and the chart of strength against composite action."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from zcalc.calc import Call, Scope, Step, Table, Term, choose, equals, join, largest
 from zcalc.calc.report import Chart, Series
@@ -16,6 +16,8 @@ _W_CORNERS += _W_CORNERS[:1] * (POINTS - len(_W_CORNERS))
 _SLAB = 1.0
 _PERCENTS = range(0, 101, 5)
 
+Place = Callable[[Step], Term]
+
 
 def _column(table: Table, key: str, values: Sequence[float]) -> Step:
     return table.listed(key, "", "", "", values, printed=False)
@@ -28,7 +30,7 @@ def drawing_scale(bay: Scope, sides: Sequence[Scope]) -> Step:
 
 
 def drawing(side: Scope, bay: Scope, outline: Call, scale: Step) -> Chart:
-    """The beam under a strip of its slab, with a stud and both neutral axes. The tops of the slabs are level."""
+    """The beam under a strip of its slab, with a stud and both neutral axes. The two slabs are level."""
     d, hr, tc, is_Z = side["d"], bay["deck_depth"], bay["cover"], side["is_Z"]
     base = side.work("base", 0.92 - scale * (d + hr + tc))
 
@@ -42,7 +44,7 @@ def drawing(side: Scope, bay: Scope, outline: Call, scale: Step) -> Chart:
     x = steel.work("x", scale * choose(is_Z, x_Z, (flange * side["bf"] + web * side["tw"]) / 2))
     y = steel.work("y", base + scale * choose(is_Z, y_Z, top * d + inner * side["tf"]))
 
-    def line(key: str, across: Sequence[float], x: Term, up: Sequence[float], y: Term) -> tuple[Step, Step]:
+    def line(key: str, across: Sequence[float], x: Place, up: Sequence[float], y: Place) -> tuple[Step, Step]:
         """Points whose x and height in inches are functions of two listed numbers."""
         table = side.table(key, len(across))
         u, v = _column(table, "u", across), _column(table, "v", up)

@@ -43,7 +43,7 @@ def range_of_use(side: Scope, bay: Scope) -> None:
         t <= 1,
         bay["fy"] < 95,
     )
-    side.require("proportions", "Z is within the range of AISI S100", "AISI B4.1", within, unconfirmed=True)
+    side.require("proportions", "Z is in the range of AISI S100", "AISI B4.1", within, unconfirmed=True)
 
 
 def local_buckling(side: Scope, bay: Scope) -> None:
@@ -139,7 +139,7 @@ def bending(side: Scope, bay: Scope) -> None:
 
     side.topic("Bare Z: bending")
     My = moment("My", "M_y", "Yield moment", "AISI F2.1", Fy * smallest(Sc, side["S_bottom"]) / 12)
-    moment("phi_My", "φM_y", "Barreto & Seek's strength, for comparison only", "", 0.9 * My)
+    moment("phi_My", "φM_y", "Barreto & Seek's bare strength (not used)", "", 0.9 * My)
     Mcrl = moment("Mcrl", "M_crl", "Local buckling moment", "AISI F3.2", Sc * side["Fcrl"] / 12, True)
     Mcrd = moment("Mcrd", "M_crd", "Distortional buckling moment", "AISI F4.1", Sc * side["Fcrd"] / 12)
     Mnd = choose(sqrt(My / Mcrd) <= 0.673, My, (1 - 0.22 * sqrt(Mcrd / My)) * sqrt(Mcrd / My) * My)

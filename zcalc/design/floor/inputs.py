@@ -6,16 +6,7 @@ from typing import Any
 from zcalc.calc import Input, Scope, Sheet, all_of, choose, equals, is_blank, join, negate
 from zcalc.design.floor.shapes import LOAD_LINES, SECTIONS, W_SHAPES, WALL, beam_name, girder_name
 
-#: For each use of the floor: the day-to-day live load in psf, and the acceleration limit in percent of g.
-OCCUPANCIES = {
-    "office": (11, 0.5),
-    "electronic office": (8, 0.5),
-    "residence": (6, 0.5),
-    "school": (0, 0.5),
-    "church": (0, 0.5),
-    "assembly": (0, 0.5),
-    "mall": (0, 1.5),
-}
+OCCUPANCIES = ("office", "electronic office", "residence", "school", "church", "assembly", "mall")
 STUD_SIZES = (0.5, 0.625, 0.75)
 
 _FEET = {"mistakes": {"in": 12, "mm": 304.8}}
@@ -28,7 +19,7 @@ _NO = {"choices": ("no", "yes"), "default": "no"}
 Definition = tuple[str, str, str, dict[str, Any]]
 
 
-def _input(symbol: str, description: str, unit: str = "", **rule: Any) -> Definition:
+def _input(symbol: str, description: str, unit: str = "", /, **rule: Any) -> Definition:
     return symbol, description, unit, rule
 
 
@@ -41,10 +32,9 @@ MAIN = {
     "floor_length": _input("L_floor", "Floor length, along beams", "ft", low=4, high=1000, **_FEET),
     "live": _input("q_L", "Live load", "psf", **_PSF),
     "superimposed_dead": _input("q_SD", "Superimposed dead load", "psf", **_PSF),
-    "occupancy": _input("", "Occupancy", choices=tuple(OCCUPANCIES), default="office"),
+    "occupancy": _input("", "Occupancy", choices=OCCUPANCIES, default="office"),
     "deck_depth": _input("h_r", "Deck depth; 0 if solid", "in", default=2, low=0, high=8, **_INCHES),
     "cover": _input("t_c", "Concrete above the deck", "in", default=3.25, low=1, high=16, **_INCHES),
-    "deck": _input("", "Ribs to the beam", choices=("perpendicular", "parallel"), default="perpendicular"),
     "wc": _input(
         *("w_c", "Concrete unit weight", "pcf"),
         default=110,
@@ -56,9 +46,9 @@ MAIN = {
     "fy": _input("F_y", "Steel yield stress", "ksi", default=50, low=24, high=120, **_KSI),
     "composite": _input("p", "Composite action asked for", "%", default=25, low=0, high=100),
     "damping": _input("β", "Damping ratio", default=0.03, low=0.005, high=0.12, mistakes={"percent": 100}),
-    "live_reduction": _input("", "Reduce the live load", **_NO),
 }
 LOADS = {
+    "live_reduction": _input("", "Reduce the live load", **_NO),
     "deck_weight": _input("q_deck", "Weight of the deck", "psf", default=2, low=0, high=20),
     "erection_dead": _input("q_D,e", "Erection dead load", "psf", default=10, **_PSF),
     "erection_live": _input("q_L,e", "Erection live load", "psf", default=50, **_PSF),
@@ -67,6 +57,7 @@ LOADS = {
     "load_line": _input("", "Load on a Z acts over its", choices=LOAD_LINES, default=LOAD_LINES[0]),
 }
 STUDS = {
+    "deck": _input("", "Ribs to the beam", choices=("perpendicular", "parallel"), default="perpendicular"),
     "rib_width": _input("w_r", "Mean width of a rib", "in", default=6, low=1, high=24, **_INCHES),
     "rib_spacing": _input("s_r", "Spacing of the ribs", "in", default=12, low=4, high=24, **_INCHES),
     "stud_fu": _input("F_u", "Stud tensile strength", "ksi", default=65, low=40, high=100, **_KSI),
@@ -87,7 +78,7 @@ SERVICE = {
 SIDE = {
     "section": _input("", "Section", choices=SECTIONS, parse=beam_name),
     "braces": _input(
-        *("n_b", "Braces in the span, equally spaced (a Z needs 2)"),
+        *("n_b", "Equally spaced braces; a Z needs 2"),
         default=2,
         choices=(0, 1, 2, 3, 4, 5),
     ),
@@ -103,6 +94,15 @@ SIDE = {
     "camber_given": _input(
         *("c_given", "Camber; blank for the usual rule", "in"), optional=True, low=0, high=8, **_INCHES
     ),
+    "Cb_given": _input("C_b,given", "Moment gradient of a W, if known", optional=True, low=1, high=3),
+}
+#: The cell functions take these, which the sheet works out for itself.
+PARTS = {
+    "b_eff": _input("b", "Effective width", "in", low=12, high=300, **_INCHES),
+    "rib_fill": _input("f", "Share of the deck filled", default=0.5, above=0, high=1),
+    "diameter": _input("d_sa", "Stud diameter", "in", low=0.375, high=1, **_INCHES),
+    "Rg": _input("R_g", "Group factor", default=1, low=0.7, high=1),
+    "Rp": _input("R_p", "Position factor", default=0.6, low=0.6, high=0.75),
 }
 SHARED = MAIN | LOADS | STUDS | SERVICE
 

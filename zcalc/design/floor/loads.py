@@ -65,14 +65,18 @@ def slab(bay: Scope) -> None:
     bay.step("live_factor", "k_L", "Live load factor, for strength only", "", "ASCE 7 4.7", factor)
 
 
+def material_limits(side: Scope, bay: Scope, lightweight: Term) -> None:
+    wc, fc = bay["wc"], bay["fc"]
+    within = all_of(fc >= 3, fc <= choose(lightweight, 6, 10), wc >= 90, wc <= 155, bay["fy"] <= 75)
+    side.require("materials", "Materials are within limits", "AISC I1.3", within, unconfirmed=True)
+
+
 def limits_of_use(side: Scope, bay: Scope) -> None:
-    wc, fc, hr = bay["wc"], bay["fc"], bay["deck_depth"]
+    hr = bay["deck_depth"]
     side.topic("Limits of the method")
-    strongest = choose(wc < 135, 6, 10)
-    within = all_of(fc >= 3, fc <= strongest, wc >= 90, wc <= 155, bay["fy"] <= 75)
-    side.require("materials", "Materials are within the limits", "AISC I1.3", within, unconfirmed=True)
+    material_limits(side, bay, bay["wc"] < 135)
     deck = any_of(equals(hr, 0), all_of(hr <= 3, bay["rib_width"] >= 2, bay["cover"] >= 2))
-    side.require("deck", "Deck and cover are within the limits", "AISC I3.2c", deck)
+    side.require("deck", "Deck and cover are within limits", "AISC I3.2c", deck)
 
 
 def stages(side: Scope, bay: Scope) -> None:

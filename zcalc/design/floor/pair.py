@@ -51,6 +51,16 @@ def peak_place(section: str, load_line: str) -> dict[str, Any]:
 
 
 def braced_pair(side: Scope, bay: Scope) -> None:
+    """No other bracing of a Z is covered, nor an edge beam, whose partner carries more load."""
+    side.topic("Limits of the method")
+    thirds = equals(side["braces"], 2)
+    paired = all_of(thirds, is_blank(bay["overhang"]))
+    side.require("pair", "Zs paired, braced at third points", "Mechanics", paired)
+    with side.when(thirds):
+        _forces(side, bay)
+
+
+def _forces(side: Scope, bay: Scope) -> None:
     section, load_line, L, d, k = side["section"], bay["load_line"], bay["span"], side["d"], side["k_xy"]
 
     def step(key: str, symbol: str, description: str, unit: str, expr: Term) -> Term:
@@ -65,14 +75,16 @@ def braced_pair(side: Scope, bay: Scope) -> None:
         largest(side["wu_erection"], side["wu_wet"]),
     )
     x_load = step("x_load", "x_q", "Load from the web", "in", _load_offset(load_line, side["bf"], side["tw"]))
-    e = step("eccentricity", "e", "Load from the shear centre", "in", x_load - (side["xc"] + side["xs"]))
+    e = step(
+        "eccentricity", "e", "Load from the shear centre", "in", x_load - (side["centroid_x"] + side["xs"])
+    )
 
     place = side.call("peak", peak_place, section, load_line, over={section: Z_SHAPES, load_line: LOAD_LINES})
     share = step("peak_share", "ζ", "Highest stress: share of the span", "", place["z"])
-    x = step("peak_x", "x_p", "Its place beside the centroid", "in", place["x"])
-    y = step("peak_y", "y_p", "Its place above the centroid", "in", place["y"])
-    w = step("peak_w", "ω_p", "Its sectorial coordinate", "in²", place["w"])
-    z = step("peak_z", "z_p", "Its distance from a support", "ft", share * L)
+    x = step("peak_x", "x_σ", "Its place beside the centroid", "in", place["x"])
+    y = step("peak_y", "y_σ", "Its place above the centroid", "in", place["y"])
+    w = step("peak_w", "ω_σ", "Its sectorial coordinate", "in²", place["w"])
+    z = step("peak_z", "z_σ", "Its distance from a support", "ft", share * L)
     M, taken = _moments(q, L, z)
     M = step("peak_M", "M", "Moment there", "kip-ft", M)
     M3 = step("peak_M3", "M_3", "The same for three spans", "kip-ft", M - taken)
@@ -99,7 +111,3 @@ def braced_pair(side: Scope, bay: Scope) -> None:
         )
         design = largest(abs(force), abs(rule))
         side.step(f"brace_{level}", f"P_u,{level}", f"Brace force, {level} flange", "kip", "", design)
-
-    side.topic("Limits of the method")
-    paired = all_of(equals(side["braces"], 2), is_blank(bay["overhang"]))
-    side.require("pair", "Z is one of an equally loaded pair, with 2 braces", "Mechanics", paired)

@@ -34,7 +34,7 @@ WALL = "wall"
 LOAD_LINES = ("flange", "web")
 
 #: Rows in a section's table of area by depth, and points in the drawing of a Z.
-LEVELS, POINTS = 8, 37
+LEVELS, POINTS = 10, 37
 STEEL_DENSITY = 490  # pcf
 
 
@@ -64,14 +64,14 @@ def section_data(section: str) -> dict[str, Any]:
     if shape.published:
         row = shape.published
         data = {"is_Z": 0.0, "weight": row["W"], "yc": row["d"] / 2}
-        data |= {key: row[key] for key in ("d", "A", "Ix", "bf", "tf", "tw")}
+        data |= {key: row[key] for key in ("d", "A", "Ix", "bf", "tf", "tw", "h_tw")}
         depth, area, moment = _rolled_levels(shape)
     else:
         outline = shape.outline / INCH
         A, _, yc, Ix, _, _ = moments(outline)
-        d, bf, t = (property_value(shape, key) for key in ("d", "bf", "t"))
+        d, bf, t, r = (property_value(shape, key) for key in ("d", "bf", "t", "r"))
         data = {"is_Z": 1.0, "weight": STEEL_DENSITY * A / 144, "yc": yc}
-        data |= {"d": d, "A": A, "Ix": Ix, "bf": bf, "tf": t, "tw": t}
+        data |= {"d": d, "A": A, "Ix": Ix, "bf": bf, "tf": t, "tw": t, "h_tw": (d - 2 * (r + t)) / t}
         depth, area, moment = _formed_levels(outline[:, 0], d - outline[:, 1])
     return data | {"depth": depth, "area": area, "moment": moment}
 
@@ -115,7 +115,7 @@ def _formed_levels(x: Array, z: Array) -> tuple[list[float], ...]:
 def rolled_data(section: str) -> dict[str, Any]:
     """The rest of a W-shape's row in the AISC table."""
     row = parse(section).published
-    return {key: row[key] for key in ("Zx", "Sx", "Iy", "ry", "rts", "J", "ho", "h_tw")}
+    return {key: row[key] for key in ("Zx", "Sx", "ry", "rts", "J", "ho")}
 
 
 @kernel("floor.formed")

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from zcalc.calc import Scope, Sheet, Term, any_of, choose, join
+from zcalc.calc import Scope, Sheet, Term, all_of, any_of, choose, join
 from zcalc.calc.report import (
     Block,
     Checks,
@@ -19,12 +19,13 @@ from zcalc.calc.report import (
 from zcalc.design.floor import beam, comparison, figures, formed, inputs, loads, notes, vibration
 
 _COMPARED = (
-    *("weight", "Ix", "I_tr", "I_LB", "Mu", "phi_Mn_full", "Mn", "phi_Mn"),
-    *("stud_diameter", "studs", "camber", "fn", "ap_g"),
+    *("weight", "Ix", "I_tr", "Mu", "phi_Mn_full", "Mn", "phi_Mn"),
+    *("stud_diameter", "studs", "fn", "ap_g"),
 )
 _DETAILS = (
     *("Mr_erection", "phi_Mn_erection", "Mr_wet", "phi_Mn_wet", "phi_My", "brace_top", "brace_bottom"),
-    *("Vu", "phi_Vn", "composite_provided", "stud_spacing", "delta_wet", "delta_live", "delta_total"),
+    *("Vu", "phi_Vn", "composite_provided", "stud_spacing", "I_LB"),
+    *("camber", "delta_wet", "delta_live", "delta_total"),
 )
 
 
@@ -49,22 +50,20 @@ def build() -> Sheet:
         drawings.append(figures.drawing(side, bay, outline, scale))
         curves += figures.strength_curve(side, bay, levels)
     topics = list(dict.fromkeys(step.topic for step in bay.steps.values() if step.printed and step.topic))
-    early = [topic for topic in topics if topic.startswith("Vibration") and topics.index(topic) < 4]
-    topics = [topic for topic in topics if topic not in early]
-    panel = topics.index("Vibration: beam panel")
-    topics[panel:panel] = early
+    topics.sort(key=lambda topic: topic.startswith("Vibration"))
     split = topics.index("Full composite action")
     caution = _caution(sides)
 
     blocks: list[Block] = [
         Ribbons(),
-        Figures(drawings, 84),
+        Figures(drawings, 80),
         Values("Floor", main),
+        Compare("Beams", ("braces", "connection"), difference=False),
         Compare("Comparison", _COMPARED),
         Checks(),
-        Text(join(caution, *map(_slip, sides)), strong=True),
+        Text(join(caution, *_warnings(sides)), strong=True),
         PageBreak(),
-        Compare("Choices for each beam", [key for key in inputs.SIDE if key != "section"], difference=False),
+        Compare("Further choices", ("stud_size", "camber_given", "Cb_given"), difference=False),
         Values("Further inputs", [step for group in further for step in group]),
         Compare("Further results", _DETAILS),
         Figures([figures.strength_chart(bay, sides, curves)], 230),
@@ -77,7 +76,6 @@ def build() -> Sheet:
         ),
         Text(caution, strong=True),
         Steps(topics[split:]),
-        PageBreak(),
         *comparison.nine_pairs(bay),
         Text(f"{beam.EXTRAPOLATION} The Zs have true arcs, which add up to 0.4 % to the paper's figures."),
         Notes("Assumptions", notes.ASSUMPTIONS),
@@ -93,5 +91,11 @@ def _caution(sides: Sequence[Scope]) -> Term:
     )
 
 
-def _slip(side: Scope) -> Term:
-    return choose(side["slip_adequate"], "", f" {side.side.capitalize()} beam: {beam.SLIP}")
+def _warnings(sides: Sequence[Scope]) -> list[Term]:
+    left, right = (side["slip_adequate"] for side in sides)
+    which = choose(left, "Right beam", right, "Left beam", "Both beams")
+    high = any_of(*(side["fn"] > vibration.RESONANT for side in sides))
+    return [
+        choose(all_of(left, right), "", join(" ", which, f": {beam.SLIP}")),
+        choose(high, " The rule above 9 Hz is unconfirmed.", ""),
+    ]

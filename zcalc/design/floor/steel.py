@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from zcalc.calc import Call, Scope, Step, Term, choose, negate, radians, sqrt, tan
+from zcalc.calc import Call, Scope, Step, Term, all_of, choose, equals, negate, radians, sqrt, tan
 from zcalc.design.floor import shapes
 from zcalc.design.floor.loads import BARE_STAGES
 
@@ -17,7 +17,7 @@ class Steel(NamedTuple):
 
 
 class Levels(NamedTuple):
-    """Columns: a depth below the top of the steel, the area above it, and that area's moment about the top."""
+    """Columns: a depth below the top of the steel, the area above it, and its moment about the top."""
 
     depth: Step
     area: Step
@@ -31,6 +31,7 @@ COMMON = {
     "bf": ("b_f", "Width of the top flange", "in"),
     "tf": ("t_f", "Thickness of the flange", "in"),
     "tw": ("t_w", "Thickness of the web", "in"),
+    "h_tw": ("λ_w", "Slenderness of the web, h/t_w", ""),
     "A": ("A", "Area", "in²"),
     "yc": ("y_c", "Centroid above the bottom face", "in"),
     "Ix": ("I_x", "Second moment of the steel", "in⁴"),
@@ -42,14 +43,13 @@ _ROLLED = {
     "rts": ("rts", "r_ts", "Effective radius of gyration", "in"),
     "J": ("J_W", "J", "Torsion constant", "in⁴"),
     "ho": ("ho", "h_o", "Distance between the flanges' centroids", "in"),
-    "h_tw": ("h_tw_W", "h/t_w", "Tabulated slenderness of the web", ""),
 }
 _FORMED = {
     "b2": ("b_bottom", "b_b", "Width of the bottom flange", "in"),
     "c": ("lip", "D", "Length of a lip", "in"),
     "angle": ("lip_angle", "θ", "Turn into a lip", "deg"),
     "r": ("r_inside", "r_i", "Inside radius of a bend", "in"),
-    "xc": ("xc", "x_c", "Centroid from the middle of the web", "in"),
+    "xc": ("centroid_x", "x_c", "Centroid from the middle of the web", "in"),
     "Iy": ("Iy", "I_y", "Lateral second moment", "in⁴"),
     "Ixy": ("Ixy", "I_xy", "Product moment", "in⁴"),
     "Sx": ("S_free", "S_free", "Elastic modulus with no lateral restraint", "in³"),
@@ -102,18 +102,15 @@ def properties(side: Scope, section: Step, bay: Scope) -> tuple[Levels, Call]:
         s = side.step("setback", "s", "Length that a lip's bend takes", "in", "", s)
         side.step("flat_flange", "w_f", "Flat of the top flange", "in", "", side["bf"] - ro - s)
         side.step("flat_lip", "w_l", "Flat of a lip", "in", "", side["lip"] - s)
-        h = side.step("flat_web", "h", "Flat of the web", "in", "", d - 2 * ro)
+        side.step("flat_web", "h", "Flat of the web", "in", "", d - 2 * ro)
         side.step("S_top", "S_c", "Elastic modulus, top face", "in³", "", side["Ix"] / (d - side["yc"]))
         side.step("S_bottom", "S_t", "Elastic modulus, bottom face", "in³", "", side["Ix"] / side["yc"])
         side.step("k_xy", "k", "Sideways load over vertical load", "", "", side["Ixy"] / side["Ix"])
 
     side.topic("Limits of the method")
-    slenderness = side.step(
-        "h_tw", "λ_w", "Slenderness of the web", "", "", choose(is_Z, h / t, side["h_tw_W"])
-    )
     limit = plastic_web_limit(bay)
     limit = side.step("h_tw_limit", "λ_pw", "Its limit for a plastic section", "", "AISC I3.2a", limit)
-    side.require("web", "Web is stocky enough for the plastic method", "AISC I3.2a", slenderness <= limit)
+    side.require("web", "Web suits the plastic method", "AISC I3.2a", side["h_tw"] <= limit)
     return levels, data
 
 
@@ -134,11 +131,19 @@ def bare_checks(side: Scope) -> None:
             f"phi_Mn_{stage}", f"φM_n,{mark}", f"{title}: design strength", "kip-ft", "", 0.9 * Mn
         )
         Mu = side[f"Mu_{stage}"]
-        demand = choose(side[f"Lb_{stage}"] * is_Z > 0, side["stress_increase"] * Mu, Mu)
+        demand = choose(
+            all_of(is_Z, equals(side["braces"], 2), side[f"Lb_{stage}"] > 0), side["stress_increase"] * Mu, Mu
+        )
         demand = side.step(
             f"Mr_{stage}", f"M_r,{mark}", f"{title}: moment, with a Z's stress increase", "kip-ft", "", demand
         )
-        side.check(stage, f"{title}: bending of the bare steel", "AISC F, AISI F", demand / strength)
+        side.check(
+            stage,
+            f"{title}: bending of the bare steel",
+            "AISC F, AISI F",
+            demand / strength,
+            unconfirmed=True,
+        )
     shear = choose(is_Z, side["phi_Vn_Z"], side["phi_Vn_W"])
     shear = side.step("phi_Vn", "φV_n", "Design shear strength", "kip", "AISC I4.2", shear)
     side.check("shear", "Shear of the web", "AISC G, AISI G", side["Vu"] / shear)

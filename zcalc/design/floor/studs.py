@@ -44,13 +44,17 @@ def size(side: Scope, bay: Scope) -> None:
     allowed = choose(over_web, widest, smallest(widest, 2.5 * side["tf"]))
     allowed = side.step("stud_limit", "d_max", "Largest diameter allowed", "in", "AISC I8.1, I3.2c", allowed)
     room = smallest(allowed, (hr + tc - 0.5) / 4)
-    room = side.step("stud_room", "d_fit", "The same, if also 4 d long under 0.5 in", "in", "AISC I8.2", room)
+    room = side.step(
+        "stud_limit_cover", "d_fit", "The same, if also 4 d long under 0.5 in", "in", "AISC I8.2", room
+    )
     stock = [term for diameter in STUD_SIZES[:0:-1] for term in (room >= diameter, diameter)]
     chosen = choose(negate(is_blank(given)), given, *stock, STUD_SIZES[0])
     ds = side.step("stud_diameter", "d_sa", "Stud diameter", "in", "", chosen, digits=3)
-    side.require("stud_diameter", "Stud diameter suits the flange and deck", "AISC I8.1", ds <= allowed)
+
     length = choose(hr > 0, largest(4 * ds, hr + 1.5), 4 * ds)
-    side.step("stud_length", "h_sa", "Least length after welding", "in", "AISC I8.2, I3.2c", length)
+    length = side.step("stud_length", "h_sa", "Least length after welding", "in", "AISC I8.2, I3.2c", length)
+    suits = all_of(ds <= allowed, length + 0.5 <= hr + tc)
+    side.require("stud_size", "Stud size suits flange and cover", "AISC I8.1, I3.2c", suits)
 
     crossing = bay["deck_braces"]
     area = side.step("Asa", "A_sa", "Area of the shank", "in²", "", shank_area(ds))
@@ -97,8 +101,8 @@ def layout(side: Scope, bay: Scope, C: Step) -> Step:
     fewest = ceil(6 * L / choose(crossing, pitch * largest(1, floor(widest / pitch)), widest))
     fewest = count("stud_fewest", "n_min", "Fewest, for the widest spacing", _DETAIL, smallest(fewest, rows))
     needed = choose(
-        *(C <= rows * Q1, ceil(C / Q1)),
-        *(C <= 2 * rows * Q2, rows + ceil((C - rows * Q1) / (2 * Q2 - Q1))),
+        *(rows * Q1 >= C, ceil(C / Q1)),
+        *(2 * rows * Q2 >= C, rows + ceil((C - rows * Q1) / (2 * Q2 - Q1))),
         2 * rows + ceil((C - 2 * rows * Q2) / (3 * Q3 - 2 * Q2)),
     )
     needed = count("stud_needed", "n_req", "Studs for the slab force asked for", "AISC I8.2c", needed)
@@ -113,11 +117,8 @@ def layout(side: Scope, bay: Scope, C: Step) -> Step:
         2 * rows * Q2 + (n - 2 * rows) * (3 * Q3 - 2 * Q2),
     )
     total = side.step("sum_Qn", "ΣQ_n", "Their strength", "kip", "AISC I3.2d", total)
-    covered = side["stud_length"] + 0.5 <= bay["deck_depth"] + bay["cover"]
-    side.require(
-        "stud_cover", "Studs have their cover and spacing", _DETAIL, all_of(covered, spacing <= widest)
-    )
-    side.require("stud_room", "Studs needed fit on the flange", _DETAIL, all_of(across >= 1, needed <= most))
+    fit = all_of(across >= 1, needed <= most, spacing <= widest)
+    side.require("stud_layout", "Studs fit the flange and ribs", _DETAIL, fit)
     return total
 
 
@@ -125,6 +126,6 @@ def least_action(side: Scope, bay: Scope) -> None:
     """The Specification sets no least percentage; the Manual's tables stop at 25. Short slip only warns."""
     L, ref = bay["span"], "AISC Comm. I3.2d"
     enough = bay["composite"] >= bay["least_composite"]
-    side.require("least_composite", "Composite action is at least the minimum", ref, enough)
+    side.require("least_composite", "Least composite action is given", ref, enough)
     slip = any_of(L <= 30, side["composite_provided"] >= 50, side["sum_Qn"] / (L / 2) >= 16)
     side.step("slip_adequate", "", "Slip capacity is deemed adequate (1) or not (0)", "", ref, slip)

@@ -15,19 +15,19 @@ from zcalc.calc import (
     fraction,
     is_blank,
     largest,
-    lookup,
     negate,
     smallest,
     sqrt,
 )
 from zcalc.design.floor import composite, shapes
 from zcalc.design.floor.deflection import sag
-from zcalc.design.floor.inputs import OCCUPANCIES
 from zcalc.design.floor.steel import COMMON, Steel, steel_of
 
 _PANEL, _FREQUENCY, _SECTION, _LOADS = "DG11 4.1", "DG11 3.1", "DG11 3.2", "DG11 3.3"
 #: Above the first frequency footsteps act as separate impulses; above the second they trouble nobody.
 RESONANT, HIGHEST = 9, 15.4
+#: In psf. Other occupancies count as empty.
+_DAILY_LIVE = {"office": 11, "electronic office": 8, "residence": 6}
 
 
 def frequency(deflection: Term) -> Term:
@@ -54,12 +54,14 @@ def combined_weight(beam: Term, Wj: Term, girder: Term, Wg: Term) -> Term:
 
 def resonant_peak(fn: Term, W: Term, beta: Term) -> Term:
     """In percent of g."""
-    return 100 * 65 * exp(-0.35 * fn) / (beta * W)
+    return 65 * exp(-0.35 * fn) / (beta * W) * 100
 
 
 def impulse_peak(fn: Term, W: Term, beta: Term, H: Term) -> Term:
     """The equivalent sinusoidal peak, in percent of g."""
-    return 100 * 154 / W * (fn / H) ** 1.43 / fn**0.3 * sqrt((1 - exp(-4 * PI * H * beta)) / (H * PI * beta))
+    return (
+        154 * (fn / H) ** 1.43 / (W * fn**0.3) * sqrt((1 - exp(-4 * PI * H * beta)) / (H * PI * beta)) * 100
+    )
 
 
 def shared(bay: Scope) -> None:
@@ -75,8 +77,8 @@ def shared(bay: Scope) -> None:
     )
     de = bay.step("slab_depth", "d_e", "Effective depth of the slab", "in", _PANEL, tc + ribs * hr)
     bay.step("Ds", "D_s", "Stiffness of the slab", "in⁴/ft", _PANEL, slab_stiffness(de, n))
-    usual = lookup(use, {name: load for name, (load, _) in OCCUPANCIES.items()})
-    live = choose(is_blank(bay["vibration_live"]), usual, bay["vibration_live"])
+    usual = [term for name, load in _DAILY_LIVE.items() for term in (equals(use, name), load)]
+    live = choose(negate(is_blank(bay["vibration_live"])), bay["vibration_live"], *usual, 0)
     live = bay.step("daily_live", "q_v", "Day-to-day live load", "psf", _LOADS, live, unconfirmed=True)
     bay.step(
         "daily_load",
@@ -86,7 +88,7 @@ def shared(bay: Scope) -> None:
         _LOADS,
         bay["slab_weight"] + bay["vibration_dead"] + live,
     )
-    limit = lookup(use, {name: limit for name, (_, limit) in OCCUPANCIES.items()})
+    limit = choose(equals(use, "mall"), 1.5, 0.5)
     bay.step("ao_g", "a_o/g", "Limit for the occupancy", "%", "DG11 Table 4-1", limit, digits=2)
     width = 12 * (smallest(bay["spacing"] / 2, 0.2 * L) + smallest(bay["outer_width"], 0.2 * L)) / n
     bay.step("beam_slab", "b_j", "Transformed width on a beam", "in", _SECTION, width)
@@ -191,4 +193,4 @@ def walking(side: Scope, bay: Scope) -> None:
     limit = side.step("ap_limit", "a_lim/g", "Its limit", "%", "DG11 Table 4-1", limit, digits=3)
     with side.when(fn <= HIGHEST):
         side.check("vibration", "Walking vibration", _PANEL, peak / limit)
-    side.require("frequency", "Natural frequency is at least 3 Hz", _PANEL, fn >= 3, unconfirmed=True)
+    side.require("frequency", "Frequency is at least 3 Hz", _PANEL, fn >= 3, unconfirmed=True)

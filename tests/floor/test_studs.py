@@ -1,0 +1,82 @@
+"""Stud sizes, and layouts against placing studs one by one."""
+
+import itertools
+
+import pytest
+
+from tests.support.floor import bay
+
+
+@pytest.mark.parametrize(
+    ("changes", "diameter"),
+    [
+        ({"left_section": "16ZS4.5/7x0.3125"}, 0.75),
+        ({"left_section": "16ZS4.5/7x0.25"}, 0.625),
+        ({"left_section": "16ZS4.5/7x0.25", "studs_over_web": "yes"}, 0.625),
+        ({"left_section": "W12X14"}, 0.5),
+        ({"left_section": "W12X14", "studs_over_web": "yes"}, 0.75),
+        ({"deck_depth": 0, "cover": 3.25}, 0.625),
+        ({"left_stud_size": 0.5}, 0.5),
+        ({"left_section": "14ZS4.5/7x0.1875", "left_stud_size": 0.375}, 0.375),
+    ],
+)
+def test_the_largest_size_allowed_unless_one_is_named(changes, diameter):
+    results = bay(**changes)
+    assert (results["left_stud_diameter"], results["left_ok_stud_size"]) == (diameter, "OK")
+
+
+@pytest.mark.parametrize(
+    ("changes", "Rg", "Rp"),
+    [
+        ({}, 1, 0.6),
+        ({"stud_position": "strong"}, 1, 0.75),
+        ({"deck_depth": 0}, 1, 0.75),
+        ({"deck": "parallel"}, 1, 0.75),
+        ({"deck": "parallel", "rib_width": 2.5}, 0.85, 0.75),
+    ],
+)
+def test_group_and_position_factors(changes, Rg, Rp):
+    results = bay(**changes)
+    assert (results["left_Rg"], results["left_Rp"]) == (Rg, Rp)
+
+
+@pytest.mark.parametrize("span", [20, 31, 45])
+@pytest.mark.parametrize("name", ["W14X22", "W16X26", "W21X68", "16ZS4.5/7x0.25", "21ZS4.5/7x0.375"])
+def test_layout_matches_filling_the_ribs_one_stud_at_a_time(name, span):
+    for percent in (25, 50, 75, 100):
+        results = bay(left_section=name, span=span, composite=percent)
+        each = [0, *(results[f"left_{key}"] for key in ("Qn", "Qn_2", "Qn_3"))]
+        ribs, total = [0] * (span // 2), 0
+        for rib in itertools.cycle(range(len(ribs))):
+            enough = total >= results["left_C_slab"] and sum(ribs) >= span / 6
+            if enough or ribs[rib] == min(3, results["left_stud_fit"]):
+                break
+            ribs[rib] += 1
+            total = sum(count * each[count] for count in ribs)
+        assert (results["left_studs"], results["left_sum_Qn"]) == pytest.approx((2 * sum(ribs), total))
+        assert (results["left_ok_stud_layout"] == "OK") == enough
+
+
+def test_pairs_need_a_wide_enough_flange():
+    names = ["W14X22", "W16X26", "16ZS4.5/7x0.25", "21ZS4.5/7x0.375"]
+    assert bay().sweep("left_stud_fit", left_section=names).tolist() == [1, 2, 2, 1]
+    assert bay(studs_over_web="yes")["left_stud_fit"] == 1
+
+
+def test_the_widest_spacing_sets_the_fewest_studs():
+    assert bay(composite=5)["left_studs_per_half"] == 5
+    thin = bay(composite=5, deck_depth=1.5, cover=2.5)  # 32 in allows a stud in every second rib
+    assert thin["left_studs_per_half"] == 8
+
+
+@pytest.mark.parametrize(
+    ("changes", "adequate"),
+    [
+        ({}, 1),
+        ({"span": 31}, 0),
+        ({"span": 31, "composite": 50}, 1),
+        ({"span": 31, "left_section": "W24X76"}, 1),
+    ],
+)
+def test_slip_capacity(changes, adequate):
+    assert bay(**changes)["left_slip_adequate"] == adequate

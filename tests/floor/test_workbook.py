@@ -1,0 +1,43 @@
+"""The standalone workbook, recalculated by LibreOffice with no add-in."""
+
+import subprocess
+
+from tests.support.floor import bay
+from tests.support.sheets import assert_matches_libreoffice
+from validation.floor import EXAMPLE
+from zcalc.design import load_sheet
+from zcalc.workbook.output import write
+from zcalc.workbook.pdf import to_pdf
+
+#: Typed into a workbook that was filled for a ZS of the user's own size, which the first change keeps.
+CHANGES = [
+    {"left_section": "W21X44", "span": 38, "composite": 60, "left_stud_size": 0.5, "next_span": 0},
+    {
+        **{"left_section": "24ZS6/8.5x0.4375", "right_section": "W18X35", "girder": "W24X62", "span": 20},
+        **{"girder_span": 18, "composite": 15, "load_line": "web", "occupancy": "mall", "wc": 145},
+    },
+    {
+        **{"left_section": "W44X408", "right_section": "14ZS4.5/7x0.1875", "right_braces": 0, "fy": 90},
+        **{"girder": "wall", "deck": "parallel", "spacing": 3, "cover": 2, "overhang": 1, "composite": 100},
+    },
+]
+
+
+def test_every_input_is_live(tmp_path):
+    own = EXAMPLE | {"right_section": "20ZS5/8x0.3125"}
+    assert_matches_libreoffice(load_sheet("floor"), own, CHANGES, tmp_path)
+
+
+def test_the_blank_template_can_be_filled_by_hand(tmp_path):
+    assert_matches_libreoffice(load_sheet("floor"), {}, [EXAMPLE], tmp_path)
+
+
+def test_page_one_holds_the_verdicts_and_the_warnings(tmp_path):
+    """In the workbook, whose rows leave room for their longest text."""
+    write(bay(span=36), tmp_path / "floor.xlsx")
+    pdf = to_pdf((tmp_path / "floor.xlsx").read_bytes())
+    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    first = " ".join(text.split("\f")[0].split())
+    for words in ("Beam span", "PNA at", "Walking vibration", "Right verdict", "extrapolation", "stud slip"):
+        assert words in first
+    assert "Checks not made" in text
