@@ -1,7 +1,146 @@
-"""Commands."""
+"""`zcalc select purlin` and `zcalc table purlin`."""
 
-from typing import Any
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from zcalc.cli import common
+from zcalc.errors import InputError
+
+if TYPE_CHECKING:
+    from zcalc.design.purlin.ranges import Candidate, LoadTable
+
+_LENGTHS = (3, 4, 4.5, 5, 5.5, 6, 6.5, 7, 8, 9, 10, 12)
+_MOST_LOADS = 5000
+_TABLE_FILE = Path("purlin-table.xlsx")
 
 
 def register(commands: Any) -> None:
-    pass
+    parser = common.sheet_command(commands, "select", "purlin", "list the lightest purlins that pass")
+    _add_sections(parser, "Z, C and IPE")
+    parser.add_argument("--count", type=int, default=10, metavar="N", help="how many to list (default: 10)")
+    parser.add_argument("--max-depth", type=float, metavar="MM", help="leave out deeper sections")
+    parser.add_argument("--json", action="store_true", help="print one object of lists, lightest first")
+    parser.set_defaults(run=select)
+
+    parser = common.sheet_command(commands, "table", "purlin", "write a load–span table for purlins")
+    _add_sections(parser, "Z and C")
+    parser.add_argument(
+        "--length",
+        type=float,
+        nargs="+",
+        action="extend",
+        metavar="M",
+        help="the spans in m (default: 3 to 12)",
+    )
+    common.add_output(parser, f"an .xlsx, .pdf or .csv file (default: {_TABLE_FILE}, and the table is shown)")
+    parser.add_argument("--json", action="store_true", help="print one object of lists")
+    parser.set_defaults(run=table)
+
+
+def _add_sections(parser: argparse.ArgumentParser, default: str) -> None:
+    parser.add_argument(
+        "--family",
+        action="append",
+        default=[],
+        type=str.upper,
+        help=f"Z, C, IPE, HEA, HEB or W; may be repeated (default: {default}, and the sections in INPUTS)",
+    )
+    parser.add_argument("--section", action="append", default=[], help="a section to try; may be repeated")
+
+
+def _read(args: argparse.Namespace, families: tuple[str, ...]) -> tuple[dict[str, Any], list[str]]:
+    """The sheet's inputs, and the sections to try."""
+    from zcalc.design import load_sheet
+    from zcalc.design.purlin import ranges
+
+    for name in args.family:
+        if name not in ranges.FAMILIES:
+            raise InputError(f"--family = {name[:60]!r} must be one of {', '.join(ranges.FAMILIES)}")
+    given = common.given_values(load_sheet("purlin"), args)
+    if dropped := ranges.overrides(given):
+        common.print_notes([f"{', '.join(dropped)}: left out, since every section is computed"])
+    if given.get("right_lap", "no") != given.get("left_lap", "no"):
+        common.print_notes(["left_lap applies to every section, and right_lap is left out"])
+    chosen = args.family or args.section
+    sections = args.section if chosen else ranges.own_sections(given)
+    return given, [
+        *sections,
+        *(s for name in (args.family if chosen else families) for s in ranges.family(name)),
+    ]
+
+
+def select(args: argparse.Namespace) -> int:
+    from zcalc.design.purlin.ranges import Candidate, candidates
+
+    if args.count < 1:
+        raise InputError(f"--count = {args.count} must be at least 1")
+    if args.max_depth is not None and not args.max_depth > 0:
+        raise InputError(f"--max-depth = {args.max_depth:g} must be above 0 mm")
+    tried = candidates(*_read(args, ("Z", "C", "IPE")))
+    tried = [c for c in tried if args.max_depth is None or c.depth <= args.max_depth]
+    found = [c for c in tried if c.passes][: args.count]
+    if args.json:
+        common.print_json({key: [getattr(c, key) for c in found] for key in Candidate._fields})
+    elif found:
+        print(f"The lightest that pass, of {len(tried)} sections")
+        common.print_table([["Section", "kg/m", "Utilisation", "Governing check"], *map(_row, found)], (1, 2))
+    elif tried:
+        nearest = min(tried, key=lambda c: c.utilisation or float("inf"))
+        print(
+            f"No section passes. The least utilised is {nearest.section}, which fails on: {nearest.governing}"
+        )
+    else:
+        print("No section is so shallow.")
+    return 0 if found else 1
+
+
+def _row(c: Candidate) -> list[str]:
+    return [c.section, f"{c.mass:.2f}", f"{c.utilisation:.3f}", str(c.governing)]
+
+
+def table(args: argparse.Namespace) -> int:
+    from zcalc.design.purlin.ranges import load_table
+    from zcalc.workbook import load_span
+
+    common.require_suffix(args.output, (".xlsx", ".pdf", ".csv"))
+    if args.output and args.inputs and args.output.resolve() == args.inputs.resolve():
+        raise InputError(f"the output {args.output} is the input file; choose another name")
+    given, sections = _read(args, ("Z", "C"))
+    lengths = args.length or _LENGTHS
+    if len(sections) * len(lengths) > _MOST_LOADS:
+        raise InputError(
+            f"{len(sections)} sections by {len(lengths)} spans is more than {_MOST_LOADS} entries"
+        )
+    loads = load_table(given, sections, lengths)
+    rows = _rows(loads)
+    if args.json:
+        lists = {name: [row[3:] for row in rows[1:] if row[2] == name] for name in loads.loads}
+        common.print_json({"section": loads.sections, "mass": loads.masses, "span": loads.spans, **lists})
+    elif args.output is None:
+        shown = [[f"{v:.2f}" if isinstance(v, float) else v or "-" for v in row] for row in rows]
+        common.print_table(shown, right=[1, *range(3, len(rows[0]))])
+        print(*load_span.meanings(loads), sep="\n")
+    if path := args.output or (None if args.json else _TABLE_FILE):
+        if path.suffix.lower() == ".csv":
+            common.write_csv(path, rows)
+        else:
+            load_span.write(loads, path)
+        if not args.json:
+            print(f"wrote {path}")
+    return 0
+
+
+def _rows(loads: LoadTable) -> list[list[Any]]:
+    from zcalc.workbook.load_span import rounded_down
+
+    return [
+        ["Section", "kg/m", "kN/m at a span in m of", *loads.spans],
+        *(
+            [section, round(loads.masses[i], 2), name, *map(rounded_down, values[i])]
+            for i, section in enumerate(loads.sections)
+            for name, values in loads.loads.items()
+        ),
+    ]

@@ -10,17 +10,19 @@ from zcalc.design.purlin.part import Part, given_or, yes
 from zcalc.design.purlin.stations import ROWS, SPANS, STATIONS, SUPPORT
 
 GRAVITY = 9.81
+LOADS = "Variable loads on one purlin, normal to the roof"
+COEFFICIENTS = "Continuous beam: coefficients"
 
 
 def roof(p: Part) -> None:
     """What both sides share: the variable loads, and the beam's coefficients."""
-    p.topic("Variable loads on one purlin, normal to the roof")
+    p.topic(LOADS)
     normal = p.work("normal", cos(radians(p.slope)), "cos α")
     snow = p.step("q_snow", "q_s", "Snow", "kN/m", "Statics", p.snow * p.spacing * normal**2)
     people = p.step(
         "q_maintenance", "q_m", "Maintenance", "kN/m", "Statics", p.maintenance * p.spacing * normal**2
     )
-    wind = p.step("q_pressure", "q_p", "Wind pressure", "kN/m", "", p.wind_pressure * p.spacing)
+    wind = p.step("q_pressure", "q_wp", "Wind pressure", "kN/m", "", p.wind_pressure * p.spacing)
     p.step("q_suction", "q_w", "Wind suction", "kN/m", "", abs(p.wind_uplift) * p.spacing)
     leading = largest(snow + p.psi_0_wind * wind, wind + p.psi_0_snow * snow, people)
     p.step(
@@ -44,7 +46,6 @@ def roof(p: Part) -> None:
         unconfirmed=True,
     )
 
-    p.topic("Beam coefficients")
     p.flag("continuous", p.spans > 1)
     p.step(
         "L_a",
@@ -54,6 +55,7 @@ def roof(p: Part) -> None:
         "10.1.4.1",
         1000 * p.span / (p.anti_sag_rows + 1),
     )
+    p.topic(COEFFICIENTS)
     beam = p.scope.call("supports", stations.supports, p.spans, over={p.spans: SPANS})
     for key, symbol, text in (
         ("all", "c_u", "First inner support: M/qL², all spans loaded"),
@@ -131,12 +133,12 @@ def split(p: Part, text: str, net: Term, variable: Term, share: Term, ref: str) 
     p.step(
         "w_p",
         "q_p",
-        "The part placed span by span",
+        "Part placed span by span",
         "kN/m",
         "",
         choose(all_of(p.continuous, q > 0), share * variable, 0),
     )
-    p.step("w_u", "q_u", "The part on every span", "kN/m", "", q - p.w_p)
+    p.step("w_u", "q_u", "Part on every span", "kN/m", "", q - p.w_p)
 
 
 def moment(p: Part, joint: Term, simple: Term, uniform: Term, own: Term, arranged: Term) -> Term:

@@ -33,7 +33,7 @@ def _web(p: Part, name: str, W_span: Term, W_support: Term) -> None:
         p.M_support / (p.n_lap * p.M_c_support),
         largest(p.V_end, p.V_support / p.n_lap) / p.V_b_Rd,
     )
-    p.step("MV", "u_MV", "At a support", "", "(6.27)", _with_shear(moment, shear), digits=3)
+    p.step("MV", "u_MV", "At a support", "", "(6.27)", _with_shear(moment, shear), digits=3, unconfirmed=True)
     with p.when(p.lapped):
         ratio = _with_shear(p.M_lap / p.M_c_support, p.V_support / p.V_b_Rd)
         p.step("MV_lap", "u_lap", "One section at the end of a lap", "", "10.1.3.4", ratio, digits=3)
@@ -68,8 +68,8 @@ def strength(p: Part) -> None:
     _marked(p, "M_span", "M_support", "V_end", "V_support", "MV", "MV_lap", "sigma_tau", "sigma_tau_support")
     _marked(p, "u_103a", "u_103b", "u_107", "q_h")
     p.topic(TOPIC)
-    for load in (g, up):
-        load.work("M_single", max_of(load.rows.single), "M_one,g" if load is g else "M_one,u")
+    g.step("M_single", "M_hog,g", "Hogging on one section, gravity", "kNm", "Envelope", max_of(g.hog))
+    up.step("M_single", "M_sag,u", "Sagging on one section, uplift", "kNm", "Envelope", max_of(up.sag))
     check(
         "gravity", "Bending under gravity", "6.1.4", largest(g.M_span / p.M_c_Rd, g.M_single / p.M_c_Rd_hog)
     )
@@ -79,11 +79,11 @@ def strength(p: Part) -> None:
             between = rows.work("hog", choose(rows.at_support, 0, g.hog), "M_hog,span")
         buckling = largest(g.M_support / p.beam.M_b_support, max_of(between) / p.beam.M_b_span)
         ratio = choose(p.cold, largest(g.u_103a, g.u_103b, g.u_107), buckling)
-        check("free_flange", "Free flange in hogging, under gravity", "10.1.4", ratio)
+        check("free_flange", "Free flange in hogging, under gravity", "10.1.4", ratio, unconfirmed=True)
     computed = choose(p.cold, largest(up.u_103a, up.u_103b, up.u_107), up.M_span / p.beam.M_b_span)
     held = choose(is_blank(p.M_b_Rd_given), computed, up.M_span / p.M_b_Rd_given)
     ratio = largest(held, up.M_span / p.M_c_Rd_hog, up.M_single / p.M_c_Rd)
-    u = check("uplift", "Uplift: bending and the free flange", "10.1.4", ratio)
+    u = check("uplift", "Uplift: bending and the free flange", "10.1.4", ratio, unconfirmed=True)
     with p.when(u > 0):
         p.step(
             "M_uplift_limit",
@@ -94,7 +94,9 @@ def strength(p: Part) -> None:
             up.M_span / u,
         )
     check("shear", "Shear", "6.1.5", largest(g.V_end, g.V_support, up.V_end, up.V_support) / p.V_b_Rd)
-    check("bending_shear", "Bending with shear at a support", "6.1.10", largest(g.MV, up.MV))
+    check(
+        "bending_shear", "Bending with shear at a support", "6.1.10", largest(g.MV, up.MV), unconfirmed=True
+    )
     with p.when(p.lapped):
         check("lap", "Bending with shear at the end of a lap", "10.1.3.4", largest(g.MV_lap, up.MV_lap))
     with p.when(p.cold):
@@ -177,7 +179,7 @@ def deflection(side: Part) -> None:
             p.q * (1000 * p.span) ** 4 * shape / (24 * p.E * p.I),
         )
         name = "deflection" if key == "service" else f"deflection_{key}"
-        side.scope.check(name, f"Deflection, {title}", "7.3", w / (1000 * p.span / limit))
+        side.scope.check(name, f"Deflection, {title}", "7.3", w / (1000 * p.span / limit), unconfirmed=True)
 
 
 def rods(p: Part) -> None:
@@ -204,15 +206,21 @@ def rods(p: Part) -> None:
         force = p.step(
             "F_rod", "F_Ed", "Force in the last rod of a line", "kN", "", p.tied_purlins * (bay + hold)
         )
-        unit = 0.9 * ROD_STRENGTH / p.gamma_M2 / 1000
-        need = p.step(
-            "A_rod_required", "A_req", "Stress area needed, grade 4.6", "mm²", "1-8, Table 3.4", force / unit
-        )
+        strength = p.step("f_ub", "f_ub", "Ultimate strength of grade 4.6", "MPa", "", ROD_STRENGTH)
+        unit = 0.9 * strength / p.gamma_M2 / 1000
+        need = p.step("A_rod_required", "A_req", "Stress area needed", "mm²", "1-8, Table 3.4", force / unit)
         *smaller, largest_rod = RODS
         size = choose(*(term for name in smaller for term in (need <= RODS[name], name)), largest_rod)
         p.step("rod", "", "Rod size", "", "", size)
         area = p.step(
-            "A_rod", "A_s", "Its stress area", "mm²", "", p.work("rod_area", lookup(p.rod, RODS), "table")
+            "A_rod",
+            "A_s",
+            "Its stress area",
+            "mm²",
+            "",
+            p.work("rod_area", lookup(p.rod, RODS), "that of the size"),
         )
         resistance = p.step("F_t_Rd", "F_t,Rd", "Its tension resistance", "kN", "1-8, Table 3.4", area * unit)
-        p.scope.check("rod", "Anti-sag rod in tension", "1-8, Table 3.4", force / resistance)
+        p.scope.check(
+            "rod", "Anti-sag rod in tension", "1-8, Table 3.4", force / resistance, unconfirmed=True
+        )

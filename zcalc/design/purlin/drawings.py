@@ -33,19 +33,17 @@ def outline(p: Part) -> Chart:
 
 
 def effective(side: Part, flange: str) -> Chart:
-    """On the mid-line, with sharp corners. A rolled side draws nothing."""
+    """On the mid-line, with sharp corners. Call it where the side is cold-formed."""
     p, other = getattr(side, flange), side.bottom if flange == "top" else side.top
     up = 1 if flange == "top" else -1
     zed = choose(equals(p.form, "Z"), -1, 1)
     near, far = (1, zed) if flange == "top" else (zed, 1)
     run, rise = cos(radians(p.angle)), sin(radians(p.angle))
-    scale = p.work("scale", choose(p.cold, 1.8 / largest(p.h_m, 1.5 * (p.b + p.b_free)), 0))
+    scale = p.work("scale", 1.8 / largest(p.h_m, 1.5 * (p.b + p.b_free)))
 
     def at(towards: Term, across: Term, depth: Term) -> tuple[Term, Term]:
         """A point so far from the web, and so deep below the compressed flange."""
-        return choose(p.cold, scale * towards * across, 0), choose(
-            p.cold, up * scale * (p.h_m / 2 - depth), 0
-        )
+        return scale * towards * across, up * scale * (p.h_m / 2 - depth)
 
     def lip(length: Term) -> tuple[Term, Term]:
         return at(near, p.b_m + length * run, length * rise)
@@ -72,13 +70,13 @@ def effective(side: Part, flange: str) -> Chart:
             p,
             "stiffener",
             [at(near, p.b_m - shortfall - p.b_e2, 0), fold, lip(shortfall + p.c_e)],
+            line="dash",
             colour="red",
-            marker="circle",
         ),
         _line(p, "axis", [at(-0.7, p.b, p.z_c), at(0.7, p.b, p.z_c)], line="dashdot"),
     ]
     name = f"{side.scope.side.capitalize()}, {'sagging' if flange == 'top' else 'hogging'}"
-    return Chart(p.work("caption", choose(p.cold, name, f"{name}: rolled")), series, drawing=True)
+    return Chart(p.work("caption", name), series, drawing=True)
 
 
 def diagram(roof: Part) -> Part:
@@ -103,7 +101,7 @@ def envelope(p: Part, points: Part) -> Chart:
     for key, name, level, line in (
         ("sagging", "Mc,Rd", p.M_c_Rd, "thick"),
         ("hogging", "", -p.M_c_Rd_hog, "thick"),
-        ("lifting", "Uplift limit", -limit, "dot"),
+        ("lifting", "Limit in uplift", -limit, "dot"),
     ):
         ends = [(0, level), (p.spans * p.span, level)]
         series.append(_line(p, f"limit_{key}", ends, name=name, line=line, colour="black"))

@@ -96,9 +96,9 @@ def _distortion(p: Part, first: Part, other_flange: Term = None) -> None:
                 chi = last.chi_d
                 last = p.part("last") if number == ITERATIONS else p.part(f"pass{number}", hidden=True)
                 if number == ITERATIONS:
-                    chi = last.step(
-                        "chi_in", "χ_d,n", "Iteration: χ_d as it enters the last pass", "", "5.5.3.2(10)", chi
-                    )
+                    chi.symbol = f"χ_d of pass {ITERATIONS}"
+                    text = "Iteration: the last pass starts from"
+                    chi = last.step("chi_in", "χ_d,n", text, "", "5.5.3.2(10)", chi)
                 flange, lip = (
                     last.step(f"lambda_red_{key}", f"λ_{key},red", text, "", "(5.16)", slender * sqrt(chi))
                     for key, text, slender in (

@@ -77,7 +77,7 @@ def section(p: Part) -> None:
         basic_factor(skew, g_s, p.h),
     )
     p.step("a_screw", "a", "Screw, from the web", "mm", "", p.screw_position * p.b)
-    whole = all_of(*(part.A_2 >= p.t * p.l_0 - 1e-6 for part in (p.top, p.bottom)))
+    whole = all_of(*(p.t * p.l_0 - 1e-6 <= part.A_2 for part in (p.top, p.bottom)))
     gamma = choose(p.flag("whole", whole, "fully effective"), p.gamma_M0, p.gamma_M1)
     p.step(
         "f_d",
@@ -117,7 +117,7 @@ def reduction(p: Part, slender: Term, alpha: Term, ref: str) -> Term:
 
 
 def _spring(p: Part, gravity: bool) -> None:
-    arm = -p.y_s if gravity else p.a_screw - p.y_s
+    arm = (0 if gravity else p.a_screw) - p.y_s
     text = "Sideways load factor, load at the " + ("web" if gravity else "screw")
     k_h = p.step("k_h", "k_h", text, "", "Fig. 10.3", load_factor(p.k_h0, arm, p.h), unconfirmed=gravity)
     p.flag("at_tip", k_h > 0 if gravity else k_h < 0, "contact at the tip")
@@ -166,16 +166,18 @@ def _stations(p: Part, gravity: bool) -> Part:
 
     r = by_station(p, "flange")
     with r.when(r.used):
-        # The tables hold for even load and full continuity. Otherwise a set for a longer length is taken.
+        # The tables hold for even load and full continuity. Otherwise the flange may have less fixity.
+        loose = any_of(p.w_p > 0, p.lapped)
         if gravity:
             table = r.work("table_set", worse(lengths.l_fz, r.gravity_a, r.gravity_b))
             slack = choose(all_of(p.lapped, negate(p.doubled)), set_number("E"), table)
             other = choose(r.at_support, slack, p.w_p > 0, set_number("U"), table)
         else:
             table = r.uplift
-            other = choose(any_of(p.w_p > 0, p.lapped), p.single_set, table)
+            other = choose(loose, p.single_set, table)
         r.work("set", worse(lengths.l_fz, table, other))
-        r.work("row", worse(moments.M_fz, r.row_a, r.row_b))
+        even = r.work("table_row", worse(moments.M_fz, r.row_a, r.row_b))
+        r.work("row", worse(moments.M_fz, even, choose(loose, r.row_single, even)))
         M_fz = choose(p.hog > 0, pick(moments.M_fz, r.row), 0)
         text = "sideways moment, where the free flange is compressed"
         M_fz = r.step("M_fz", "M_fz", text, "kNm", "", M_fz, digits=3, printed=False)

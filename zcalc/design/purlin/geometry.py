@@ -46,7 +46,7 @@ def purlin_section(text: str) -> Section:
     section = parse(text)
     if not (section.cold_formed or section.shape == "I"):
         raise InputError(
-            f"{section.name[:60]!r} must be a cold-formed Z or C, such as Z200x70x20x2, "
+            f"section = {section.name[:60]!r} must be a cold-formed Z or C, such as Z200x70x20x2, "
             "or a rolled I or W, such as IPE140"
         )
     return section

@@ -28,7 +28,7 @@ def steel(sheet: Sheet) -> None:
     add("fyb", "f_yb", "Basic yield strength", "MPa", choices=grades, **_STRENGTH)
     add(
         "fy",
-        "f_y",
+        "f_y,rolled",
         "Rolled steel, if not f_yb",
         "MPa",
         optional=True,
@@ -75,7 +75,7 @@ def roof(sheet: Sheet) -> None:
         high=7.5,
         mistakes=_METRES,
     )
-    _factor(sheet, "lap_fixity", "k_j", "Moment kept by a soft lap, share", 0.5, 0, 1)
+    _factor(sheet, "lap_fixity", "k_j", "Fixity of a soft lap", 0.5, 0, 1)
     sheet.refuse(
         choose(is_blank(sheet["lap_length"]), 0, sheet["lap_length"] > 0.3 * sheet["span"] + 1e-9),
         join("lap_length = ", sheet["lap_length"], " must be at most 0.3 × span"),
@@ -107,8 +107,8 @@ def loads(sheet: Sheet) -> None:
         choose(is_blank(sheet["dead_min"]), 0, sheet["dead_min"] > sheet["dead"]),
         join("dead_min = ", sheet["dead_min"], " must be at most dead = ", sheet["dead"]),
     )
-    _factor(sheet, "uneven", "η_Q", "Gravity load placed span by span", 1, 0, 1)
-    _factor(sheet, "uneven_wind", "η_W", "Suction placed span by span", 1, 0, 1)
+    _factor(sheet, "uneven", "η_Q", "Uneven share, gravity", 1, 0, 1)
+    _factor(sheet, "uneven_wind", "η_W", "Uneven share, suction", 1, 0, 1)
     _factor(sheet, "gamma_G", "γ_G", "Factor on dead load", 1.35, 1, 2)
     _factor(sheet, "gamma_G_inf", "γ_G,inf", "Factor on dead load in uplift", 1, 0, 1)
     _factor(sheet, "gamma_Q", "γ_Q", "Factor on variable gravity load", 1.5, 1, 2)
@@ -124,7 +124,7 @@ def loads(sheet: Sheet) -> None:
     sheet.input(
         "x_web",
         "x_w",
-        "σ/τ check, from the end support",
+        "Place of the σ/τ check",
         "m",
         default=0.3,
         low=0,
@@ -145,7 +145,7 @@ def sheeting(sheet: Sheet) -> None:
     length("trough_width", "b_T", "Width of the fixed sheet flange", 40, 10, 500)
     add(
         "sheet_inertia",
-        "I_s",
+        "I_sh",
         "Sheet inertia",
         "mm⁴/mm",
         default=130,
@@ -158,7 +158,7 @@ def sheeting(sheet: Sheet) -> None:
     add(
         "screw_position",
         "a/b",
-        "Screw from the web, share of b",
+        "Screw from the web, over b",
         default=0.5,
         low=0.1,
         high=0.9,

@@ -9,8 +9,8 @@ ASSUMPTIONS = (
     "and hold the free flange in both directions.",
     "Spans are equal, with no overhang, and the analysis is elastic. The shares η_Q and η_W of the variable "
     "loads are placed on the worst spans. Each bay pairs its greatest moment with its own sideways moment.",
-    "Table 10.2 assumes even load. Under uneven load a span in uplift takes the length of a single span, "
-    "and one in hogging under gravity that for uniform compression, where these are longer.",
+    "Tables 10.1 and 10.2 assume even load. Under uneven load the values for a single span are taken where "
+    "they are worse, and a span in hogging under gravity takes the length for uniform compression.",
     "Laps are not tested. Spans and deflections take the share k_j of the continuity moments, which also "
     "stands for slip; supports take a rigid joint stiffened by the lap. Two sections count only if the lap "
     "is declared effective.",

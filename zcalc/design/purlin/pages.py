@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from zcalc.calc import Step, Term, all_of, any_of, choose, is_blank, join, largest
+from zcalc.calc import Step, Term, all_of, any_of, choose, equals, is_blank, join, largest, negate
 from zcalc.calc.report import (
     Block,
     Checks,
@@ -18,7 +18,7 @@ from zcalc.calc.report import (
     Text,
     Values,
 )
-from zcalc.design.purlin import drawings, effective, notes
+from zcalc.design.purlin import actions, drawings, effective, notes
 from zcalc.design.purlin.inputs import OVERRIDES
 from zcalc.design.purlin.part import Part, yes
 
@@ -32,12 +32,21 @@ _OTHER_INPUTS = {
     "Combinations, factors and limits": """gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 gamma_M2 dead_min uneven
         uneven_wind psi_0_snow psi_0_wind psi_1_snow psi_1_wind psi_2_snow deflection_limit frequent_limit""",
 }
-_SECTION_TOPICS = (
+_GROSS = (
     "Material",
     "Section",
     "Cold-formed section: thickness, corners and gross properties",
     "Cold-formed section: scope",
-    *effective.TOPICS.values(),
+    effective.TOPICS["top"],
+)
+_RESISTANCES = (
+    "Rolled section: properties, class and shear",
+    "Resistances of the cross-section",
+    "Web crippling, with no cleat",
+)
+_KEY = (
+    "Thick: effective at full thickness. Dashed: the stiffener, at χ_d·t. Thin: ineffective. "
+    "Chain line: the neutral axis. A rolled section is not drawn."
 )
 
 
@@ -46,62 +55,50 @@ def blocks(roof: Part, sides: Sequence[Part]) -> list[Block]:
         return Values(title, [getattr(roof, key) for key in keys.split()])
 
     cold = any_of(*(side.cold for side in sides))
+    unequal = any_of(*(choose(side.cold, negate(equals(side.b, side.b_free)), 0) for side in sides))
     points = drawings.diagram(roof)
+    screws = [f"uplift_screw_{key}" for key in ("near", "given", "far")]
     return [
         Ribbons(),
-        Figures([drawings.outline(side) for side in sides], 75),
+        Figures([drawings.outline(side) for side in sides], 90),
         values("Inputs (continued on the next page)", _FIRST_PAGE),
         Compare("Resistances", ["mass", "W_eff", "M_c_Rd", "V_b_Rd"]),
         Checks(),
-        Text(_warning(roof, sides)),
+        Text(_warning(roof, sides), strong=True),
         PageBreak(),
         Compare("Laps and manufacturer's values", ["lap", *OVERRIDES], difference=False),
         *(values(title, keys) for title, keys in _OTHER_INPUTS.items()),
         Heading("Moment envelopes under the distributed design loads"),
         Figures([drawings.envelope(side, points) for side in sides], 170),
-        Only(
-            cold,
-            [
-                Compare(
-                    "Uplift against the screw position",
-                    ["uplift_screw_near", "uplift_screw_given", "uplift_screw_far"],
-                    False,
-                )
-            ],
-        ),
+        Only(cold, [Compare("Uplift against the screw position", screws, difference=False)]),
         Notes("Advice", _advice(roof, sides)),
-        PageBreak(),
-        Steps(_SECTION_TOPICS),
-        Only(
-            cold,
-            [
-                Heading("Effective sections"),
-                Figures(
-                    [drawings.effective(side, flange) for side in sides for flange in ("top", "bottom")], 150
-                ),
-                Text(
-                    "Thick: effective at full thickness. With dots: the stiffener, at χ_d·t. Thin: ineffective. Chain line: the neutral axis."
-                ),
-            ],
-        ),
+        Steps(_GROSS),
+        Only(unequal, [Steps([effective.TOPICS["bottom"]])]),
+        Only(all_of(cold, negate(unequal)), [Text("Where the flanges are alike, hogging repeats sagging.")]),
+        Only(cold, [Heading("Effective sections"), _effective(sides), Text(_KEY)]),
+        Steps([*_RESISTANCES, actions.LOADS]),
+        Only(roof.continuous, [Steps([actions.COEFFICIENTS])]),
+        Text("A single span has no continuity: c_u, c_p and p_h are 0, and p_s is 0.25."),
         Steps(),
         *(_stations(roof, sides, load) for load in ("gravity", "uplift")),
         Only(
             cold,
             [
-                _table(
-                    "Table 10.1 as used: sideways moment (the last four rows are recalled in part)",
-                    roof.sideways,
-                ),
-                _table(
-                    "Tables 10.2a and 10.2b as used: buckling length (U is for uniform compression)",
-                    roof.buckling,
-                ),
+                _table("Sideways moment, after Table 10.1 (unconfirmed in part)", roof.sideways),
+                _table("Buckling length, after Tables 10.2 (U is for uniform compression)", roof.buckling),
             ],
         ),
         Notes("Assumptions", notes.ASSUMPTIONS),
         Notes("Checks not made", notes.NOT_CHECKED),
     ]
+
+
+def _effective(sides: Sequence[Part]) -> Figures:
+    charts = []
+    for side in sides:
+        with side.when(side.cold):
+            charts += [drawings.effective(side, flange) for flange in ("top", "bottom")]
+    return Figures(charts, 150)
 
 
 def _table(title: str, table: Part) -> Grid:
@@ -129,11 +126,11 @@ def _warning(roof: Part, sides: Sequence[Part]) -> Term:
         parts.append(choose(side.overridden, text, ""))
     needs = [side.S_required for side in sides]
     shear = join(
-        "Not checked: the sheeting must have S ≥ ",
+        "Assumed: the sheeting's shear stiffness is at least ",
         needs[0],
         " kN (left), ",
         needs[1],
-        " kN (right); give roof_width. ",
+        " kN (right); set roof_width to check it. ",
     )
     parts.append(choose(roof.S_known, "", shear))
     parts.append(choose(yes(roof.cleat), "", "With no cleats, the supports must still stop twist. "))

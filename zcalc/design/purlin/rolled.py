@@ -1,12 +1,13 @@
 """A rolled or welded I to EN 1993-1-1:2005. Its rules are recalled, so each is marked as unconfirmed."""
 
-from zcalc.calc import PI, Term, choose, largest, smallest, sqrt
+from zcalc.calc import PI, Const, Term, choose, largest, smallest, sqrt
 from zcalc.design.purlin import geometry
 from zcalc.design.purlin.free_flange import reduction
 from zcalc.design.purlin.part import Part
 
 #: C1 beside an inner support. With both spans loaded, hogging falls below half within the shortest bay.
 C1_SUPPORT = 1.3
+_ROOT_3 = Const(3**0.5, "√3")
 
 
 def section(side: Part) -> Part:
@@ -34,7 +35,7 @@ def section(side: Part) -> Part:
     ):
         ratio = p.step(f"ct_{name}", "c/t", f"Slenderness of the {name}", "", "1-1, Table 5.2", ratio)
         tests = [term for n, limit in enumerate(limits, 1) for term in (ratio <= limit * p.epsilon, n)]
-        symbol, text = f"class_{name[0]}", f"Class of the {name}"
+        symbol, text = f"{name} class", f"Class of the {name}"
         classes.append(
             p.step(
                 f"class_{name}",
@@ -54,9 +55,9 @@ def section(side: Part) -> Part:
         p.r > 0, largest(p.A - 2 * p.b * p.t_f + (p.t_w + 2 * p.r) * p.t_f, h_w * p.t_w), h_w * p.t_w
     )
     p.step("A_v", "A_v", "Shear area, with η = 1", "mm²", "1-1, 6.2.6(3)", area, unconfirmed=True)
-    plastic = p.A_v * p.f_y / (3**0.5 * p.gamma_M0) / 1000
+    plastic = p.A_v * p.f_y / (_ROOT_3 * p.gamma_M0) / 1000
     p.step("V_pl", "V_pl,Rd", "Plastic shear resistance", "kN", "1-1, (6.18)", plastic)
-    buckled = 0.83 * 86.4 * p.epsilon * p.t_w**2 * p.f_y / (3**0.5 * p.gamma_M1) / 1000
+    buckled = 0.83 / (h_w / (86.4 * p.t_w * p.epsilon)) * h_w * p.t_w * p.f_y / (_ROOT_3 * p.gamma_M1) / 1000
     resistance = choose(h_w / p.t_w <= 72 * p.epsilon, p.V_pl, smallest(p.V_pl, buckled))
     p.step(
         "V_Rd", "V_Rd", "Shear resistance, with web buckling", "kN", "1-5, 5.2", resistance, unconfirmed=True
@@ -83,4 +84,6 @@ def _resistance(p: Part, M_cr: Term, place: str) -> Term:
     p.step("lambda_LT", "λ_LT", f"Slenderness {place}", "", "1-1, 6.3.2.2", slender)
     chi = reduction(p, p.lambda_LT, p.alpha_LT, "1-1, (6.57)")
     moment = chi * p.W_eff * p.f_y / p.gamma_M1 / 1e6
-    return p.step("M_b_Rd", "M_b,Rd", f"Buckling resistance {place}", "kNm", "1-1, (6.55)", moment)
+    return p.step(
+        "M_b_Rd", "M_b,Rd", f"Buckling resistance {place}", "kNm", "1-1, (6.55)", moment, unconfirmed=True
+    )

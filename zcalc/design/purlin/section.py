@@ -56,9 +56,9 @@ def cold_formed(p: Part) -> None:
     _corners(p)
     p.step("l_0", "Σl", "Length of the mid-line", "mm", "", line["A"])
     p.step("z_0", "z_0", "Centroid, below the top flange's mid-line", "mm", "", line["z_top"])
-    p.step("J_y", "J_y", "∫z² dl along the mid-line", "mm³", "", line["Iy"])
-    for key, symbol, name in (("J_z", "J_z", "Iz"), ("J_yz", "J_yz", "Iyz"), ("J_w", "J_w", "Iw")):
-        p.work(key, line[name], symbol)
+    p.step("J_y", "J_y", "I_y for a unit thickness; likewise the other J", "mm³", "", line["Iy"])
+    for axes in ("z", "yz", "w"):
+        p.work(f"J_{axes}", line[f"I{axes}"], f"J_{axes}")
     p.step("A", "A", "Gross area", "mm²", "5.1", (1 - p.delta) * p.t * p.l_0)
     p.step("I_y", "I_y", "Gross second moment", "mm⁴", "5.1", (1 - 2 * p.delta) * p.t * p.J_y)
     p.step("I_z", "I_z", "Second moment about the web's axis", "mm⁴", "5.1", (1 - 2 * p.delta) * p.t * p.J_z)

@@ -50,7 +50,7 @@ def roof(p: Part) -> None:
             _FORMULA,
             smallest(1, sqrt(widest / p.trough_width)),
         )
-        thin = p.work("m_thin", choose(positive, 0.08, 0.16), "m_0.75")
+        thin = p.work("m_thin", choose(positive, 0.08, 0.16), "m_thin")
         slope = thin + (0.095 - thin) * smallest(1, largest(0, (t_s - 0.75) / 0.25))
         p.step("k_A_slope", "m_A", "Gain in k_A for each kN/m", "", _FORMULA, slope, unconfirmed=True)
         gravity = choose(

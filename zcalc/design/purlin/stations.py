@@ -108,7 +108,8 @@ def stations(count: float, rods: float) -> dict[str, list[Any]]:
     """Every bay, rod and inner support up to the middle of the beam.
 
     A bay runs from `start` to `end` of its span. `row_a` and `row_b` are rows of `SIDEWAYS`, and the other
-    numbers sets of `BUCKLING`; they differ where unlike bays or spans meet.
+    numbers sets of `BUCKLING`; they differ where unlike bays or spans meet. `row_single` is the row
+    that the station would have in a single span.
     """
     spans, bays = _count("spans", count, SPANS), _count("anti_sag_rows", rods, ROWS) + 1
     uniform = beams.support_moments(spans).sum(axis=1)
@@ -123,6 +124,8 @@ def stations(count: float, rods: float) -> dict[str, list[Any]]:
     def station(kind: int, name: str, span: int, start: float, end: float, *sideways: int) -> dict[str, Any]:
         _, left, right = _arranged(spans, span, min(max(0.5, start), end), 1)
         own, least = _continuity(spans, span, (start + end) / 2, -1)
+        outer = round(end * bays) in (1, bays - 1)
+        alone = (4, 2, 1)[(start == 0) + (end == 1)] if kind == BAY else 3 if outer else 5
         return {
             "kind": kind,
             "name": name,
@@ -136,6 +139,7 @@ def stations(count: float, rods: float) -> dict[str, list[Any]]:
             "least_own": own,
             "row_a": sideways[0],
             "row_b": sideways[-1],
+            "row_single": sideways[0] if kind == SUPPORT else alone,
             "gravity_a": buckling("gravity", span),
             "gravity_b": buckling("gravity", span + (kind == SUPPORT)),
             "uplift": buckling("uplift", span),

@@ -1,0 +1,150 @@
+"""The purlin sheet as a whole: its names, loads, overrides and refusals."""
+
+import math
+import random
+import tomllib
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from validation.purlin import EXAMPLE, purlin
+from zcalc import InputError
+from zcalc.design import load_sheet
+
+WORKBOOKS = Path(__file__).parents[2] / "workbooks"
+
+
+def read(name):
+    return tomllib.loads((WORKBOOKS / name).read_text(encoding="utf-8"))
+
+
+def test_the_example():
+    assert read("purlin.toml") == EXAMPLE
+    r = purlin()
+    keys = ("W_eff", "M_c_Rd", "V_b_Rd", "u_uplift", "M_uplift_limit")
+    assert [r[f"left_{key}"] for key in keys] == approx([38930, 13.63, 45.69, 0.965, 8.82], rel=1e-3)
+    assert r.passed
+
+
+def test_the_second_example_gives_the_published_figures_and_marks_its_overrides():
+    r = load_sheet("purlin").evaluate(read("purlin-page.toml"))
+    found = [round(r[f"left_u_{key}"], 2) for key in ("gravity", "uplift", "deflection_frequent")]
+    assert found == [0.76, 0.92, 0.35]
+    assert r["left_sigma_gravity"] == approx(50.0, abs=0.3)
+    assert r["zc_warning"].startswith("LEFT OVERRIDDEN")
+    assert "RIGHT" not in r["zc_warning"]
+
+
+def test_a_given_modulus_does_not_raise_hogging_with_unequal_flanges():
+    section = {"left_section": "ZED(h=200,b=74,c=20,t=2,b2=66)"}
+    r = purlin(left_W_eff_given=45e3, **section)
+    assert (r["left_W_eff"], r["left_W_eff_hog"]) == (45e3, purlin(**section)["left_W_eff_hog"])
+
+
+def test_the_sides_are_alike():
+    changes = {"spans": 3, "cleat": "no", "slope": 10}
+    one = purlin(**changes).flat()
+    other = purlin(left_section="IPE140", right_section=EXAMPLE["left_section"], **changes).flat()
+    assert all(value == other[f"right_{key[5:]}"] for key, value in one.items() if key.startswith("left_"))
+
+
+def test_suction_takes_either_sign():
+    assert purlin(wind_uplift=0.8)["left_u_uplift"] == purlin(wind_uplift=-0.8)["left_u_uplift"]
+
+
+def test_slope():
+    r, cos, sin = purlin(slope=25), math.cos(math.radians(25)), math.sin(math.radians(25))
+    assert r["left_q_gravity"] == approx(1.8 * (1.35 * 0.15 * cos + 1.5 * 0.6 * cos**2))
+    assert r["left_q_uplift"] == approx(1.8 * (1.5 * 0.8 - 0.15 * cos))
+    assert r["left_q_slope"] == approx(1.8 * (1.35 * 0.15 + 1.5 * 0.6 * cos) * sin)
+
+
+@pytest.mark.parametrize(
+    ("changes", "pressure"),
+    [
+        ({"snow": 0.2}, 1.35 * 0.15 + 1.5 * 0.4),
+        ({"wind_pressure": 0.2}, 1.35 * 0.15 + 1.5 * 0.6 + 0.9 * 0.2),
+        ({"wind_pressure": 1}, 1.35 * 0.15 + 1.5 + 0.75 * 0.6),
+        ({"gamma_G": 1.2, "gamma_Q": 1.6}, 1.2 * 0.15 + 1.6 * 0.6),
+    ],
+)
+def test_gravity_combinations(changes, pressure):
+    assert purlin(**changes)["left_q_gravity"] == approx(1.8 * pressure)
+
+
+def test_the_purlins_own_weight():
+    weight = 12.9 * 9.81e-3
+    added = purlin(dead_includes_purlin="no", dead_min=0.1)
+    assert (added["right_g"], added["right_g_inf"]) == approx((0.27 + weight, 0.18 + weight), rel=1e-3)
+    too_light = purlin(dead=0.01)
+    assert (too_light["right_g"], too_light["right_g_inf"]) == approx((weight, 0.018), rel=1e-3)
+
+
+def test_interactions_at_an_inner_support():
+    r = purlin(spans=2, span=2, snow=8, cleat="no")
+    q = r["left_q_gravity"]
+    moment, shear = q / 2 / r["left_M_c_Rd_hog"], 1.25 * q / r["left_V_b_Rd"]
+    reaction = 2.5 * q / r["left_R_w_Rd_inner"]
+    assert shear > 0.5
+    assert r["left_u_bending_shear"] == approx(moment + (2 * shear - 1) ** 2)
+    assert r["left_u_crippling"] == approx(reaction)
+    assert r["left_u_bending_reaction"] == approx((moment + reaction) / 1.25)
+    assert r["left_u_sigma_tau"] == approx(math.hypot(moment, 3**0.5 * 1250 * q / (198 * 1.96) / 350))
+
+
+def test_rods():
+    r = purlin()
+    assert (r["left_F_stability"], r["left_F_t_Rd"]) == approx((0.98, 24.3), abs=0.03)
+    assert r["left_F_bay"] == approx(1.25 * 0.14925 * 1.9845 * 3, rel=1e-4)
+    assert [purlin(tied_purlins=n)["left_rod"] for n in (1, 12, 30)] == ["M12", "M16", "M20"]
+    assert purlin(tied_purlins=60)["left_governing"] == "Anti-sag rod in tension"
+    assert purlin(anti_sag_rows=0)["left_u_rod"] is None
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"span": 6000}, "span = 6000 .* looks like mm"),
+        ({"snow": 600}, "looks like N/m²"),
+        ({"fyb": 50}, "looks like ksi"),
+        ({"C_D": 810}, "looks like Nmm/mm/rad"),
+        ({"left_W_eff_given": 33.8}, "looks like cm³"),
+        ({"spans": 9}, "spans = 9"),
+        ({"anti_sag_rows": 1.5}, "anti_sag_rows = 1.5"),
+        ({"left_section": "Z200"}, "left_section.*'Z200' must be a cold-formed Z or C"),
+        ({"right_section": "Z200x70x2"}, "give the lip"),
+        ({"lap_length": 2}, "at most 0.3 × span"),
+        ({"dead_min": 0.2}, "at most dead"),
+        ({"snow": None}, "snow is missing"),
+    ],
+)
+def test_refusals(changes, message):
+    with pytest.raises(InputError, match=message):
+        purlin(**changes)
+
+
+def test_any_purlin_gets_a_verdict_and_more_load_never_helps():
+    rng = random.Random(5)
+    for _ in range(40):
+        t = rng.choice([0.6, 1, 1.5, 2, 3, 6])
+        b, b2 = (round(rng.uniform(18, 70) * t) for _ in range(2))
+        c = rng.choice([0, round(rng.uniform(7, 14) * t)])
+        sizes = (
+            f"h={round(rng.uniform(50, 260) * t)},b={b},b2={b2},c={c},t={t},angle={rng.choice([45, 90, 110])}"
+        )
+        given = {
+            "left_section": f"{rng.choice(['ZED', 'CEE'])}({sizes},r={rng.choice([0, t, 3 * t])})",
+            "span": rng.uniform(1, 12),
+            "spans": rng.randint(1, 8),
+            "anti_sag_rows": rng.randint(0, 4),
+            "slope": rng.uniform(0, 45),
+            "corners": rng.choice(["delta", "sharp", "arc"]),
+            "cleat": rng.choice(["yes", "no"]),
+            "left_lap": rng.choice(["no", "yes", "effective"]),
+            "sheet_laid": rng.choice(["positive", "negative", "crest"]),
+        }
+        light, heavy = purlin(**given), purlin(snow=0.9, wind_uplift=1.2, **given)
+        assert light["left_verdict"] in ("PASS", "FAIL"), given
+        assert 0 < light["left_W_eff"] <= light["left_W_el"] * 1.15, given
+        assert heavy["left_utilisation"] >= light["left_utilisation"], given

@@ -1,0 +1,121 @@
+"""A printable load–span table for purlins: sections by spans, with three loads for each."""
+
+import math
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from zcalc.calc.sheet import TITLE_FIELDS
+from zcalc.design.purlin import notes
+from zcalc.design.purlin.ranges import LoadTable
+from zcalc.files import write_atomic
+from zcalc.workbook.book import Book
+from zcalc.workbook.flow import WIDTH, Cell, Flow, Row, label
+
+TITLE = "Purlin load–span table"
+NO_LOAD = "–"
+
+_SPANS_ACROSS, _FIRST_SPAN, _LOAD = 12, 12, 8
+_BASIS = """fyb fy spans spacing slope anti_sag_rows left_lap lap_length lap_fixity dead dead_includes_purlin dead_min
+    uneven uneven_wind cleat bearing web_rotation corners iterate coating tolerance C_D sheet_thickness sheet_depth rib_pitch
+    trough_width sheet_inertia sheet_k sheet_laid fixing screw_position connection roof_width S_given
+    gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 deflection_limit"""
+
+
+def rounded_down(load: float) -> float | None:
+    """To two decimals, so that a printed load is never above the true one."""
+    return None if math.isnan(load) else math.floor(100 * load) / 100
+
+
+def meanings(table: LoadTable) -> list[str]:
+    limit = table.basis["deflection_limit"]
+    return [
+        "Loads are uniform, in kN/m on one purlin and normal to the roof; divide by the spacing for kN/m². "
+        "They include the dead load and the purlin.",
+        "Gravity: the greatest design (factored) load. Uplift: the greatest net design suction. "
+        f"Deflection: the unfactored load that deflects the purlin by span/{limit:g}.",
+        "A dash means that the section cannot carry the dead load alone, or is out of scope. "
+        "The maintenance point load and the rods are not checked here: fill the purlin sheet for the section chosen.",
+        *(f"{section}: {reason}." for section, reason in table.excluded.items()),
+    ]
+
+
+def write(table: LoadTable, path: Path) -> None:
+    """As .xlsx, of values only, or as .pdf."""
+    basis = table.basis
+    book = Book(TITLE, basis["paper"])
+    flow = book.flow("Load-span table")
+    flow.title_block(TITLE, {key: basis[key] for key in TITLE_FIELDS}, basis.sheet.standard)
+    _add_notes(flow, "How to read the table", meanings(table))
+    flow.heading("Basis")
+    flow.add(*_basis(table))
+    for first in range(0, len(table.spans), _SPANS_ACROSS):
+        _add_loads(flow, table, range(first, min(first + _SPANS_ACROSS, len(table.spans))))
+    _add_notes(flow, "Assumptions", notes.ASSUMPTIONS)
+    _add_notes(flow, "Checks not made", notes.NOT_CHECKED)
+    data = book.to_bytes()
+    if path.suffix.lower() == ".pdf":
+        from zcalc.workbook.pdf import to_pdf
+
+        data = to_pdf(data)
+    write_atomic(path, data)
+
+
+def _add_notes(flow: Flow, title: str, items: Sequence[str]) -> None:
+    flow.heading(title)
+    for item in items:
+        flow.add(Row(Cell(0, 1, "•", "top"), label(1, WIDTH, item, "top")))
+
+
+def _basis(table: LoadTable) -> Iterator[Row]:
+    inputs = table.basis.sheet.inputs
+    keys = [key for key in _BASIS.split() if table.basis[key] is not None]
+    lines = -(-len(keys) // 3)
+    for line in range(lines):
+        cells = []
+        for start, key in zip((0, 16, 32), keys[line::lines], strict=False):
+            value, step = table.basis[key], inputs[key]
+            shown = value if isinstance(value, str) else f"{value:g} {step.unit}".strip()
+            cells += [
+                label(start, start + 11, step.description, "ruled small"),
+                Cell(start + 11, start + 16, shown, "ruled small bold shrink"),
+            ]
+        yield Row(*cells)
+
+
+def _add_loads(flow: Flow, table: LoadTable, columns: range) -> None:
+    width = (WIDTH - _FIRST_SPAN) // len(columns)
+    edges = [(_FIRST_SPAN + width * i, _FIRST_SPAN + width * (i + 1)) for i in range(len(columns))]
+
+    def header() -> list[Row]:
+        spans = [
+            Cell(*edge, table.spans[j], "head grid centre digits2")
+            for edge, j in zip(edges, columns, strict=True)
+        ]
+        return [
+            Row(
+                Cell(0, _LOAD, "Section", "head grid"),
+                Cell(_LOAD, _FIRST_SPAN, "Span, m", "head grid"),
+                *spans,
+            )
+        ]
+
+    flow.heading("Loads in kN/m")
+    flow.hold(*header())
+    for i, section in enumerate(table.sections):
+        captions = [(section, "bold shrink"), (f"{table.masses[i]:.2f} kg/m", "small faint"), (None, "")]
+        rows = []
+        for (name, loads), (caption, look) in zip(table.loads.items(), captions, strict=True):
+            shade = "result" if name == "gravity" else ""
+            cells = [
+                Cell(0, _LOAD, caption, f"{look} {shade}"),
+                Cell(_LOAD, _FIRST_SPAN, name.capitalize(), f"grid small {shade}"),
+            ]
+            for edge, j in zip(edges, columns, strict=True):
+                load = rounded_down(loads[i, j])
+                cells.append(
+                    Cell(*edge, NO_LOAD if load is None else load, f"grid centre digits2 shrink {shade}")
+                )
+            rows.append(Row(*cells))
+        flow.add(*rows)
+        flow.header = header
+    flow.header = None
