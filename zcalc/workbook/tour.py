@@ -11,19 +11,21 @@ from zcalc.files import write_atomic
 from zcalc.udfs.registry import FUNCTIONS, CellFunction
 from zcalc.workbook.package import Package
 from zcalc.workbook.recalc import recalculate
+from zcalc.workbook.recalc.syntax import parse
 
 FORMAT_VERSION = 1
 
 _ROWS_SHOWN = 4
 _COLUMNS = 7
-_CHARACTERS = 100  # that fit on a line, with room to spare
-_LINE = 12.5  # points
+_COLUMN_WIDTH = 88  # pixels
+_CHARACTERS = {"name": 100, "text": 110, "formula": 84, "remark": 125}  # on a line, with room to spare
+_LINE = 12  # points
 _PAGE = 715  # points of height that fit on both A4 and Letter
 _INTRODUCTION = (
     "Each green cell holds the formula printed above it, with its saved result. To calculate them, run "
     '"zcalc install excel" or "zcalc install libreoffice"; without that, a spreadsheet program shows #NAME? '
-    "as soon as it recalculates. Arguments in [brackets] may be left out. Units are mm, MPa, kN and kNm; for "
-    "a US section they are in, ksi, kip and kip-ft."
+    "as soon as it recalculates. Arguments in [brackets] may be left out. A function that gives a table "
+    "spills in Excel 365; elsewhere, select the cells and enter it with Ctrl+Shift+Enter."
 )
 
 
@@ -32,7 +34,8 @@ def build_tour() -> bytes:
 
     results = _example_results()
     stream = io.BytesIO()
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    options = {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+    with xlsxwriter.Workbook(stream, options) as book:
         # A fixed date keeps the file the same from one run to the next.
         book.set_properties({"title": "zcalc cell functions", "created": datetime(2000, 1, 1)})
         book.set_custom_property("zcalc_format", FORMAT_VERSION)
@@ -71,8 +74,20 @@ def _signature(function: CellFunction) -> str:
     return f"{function.name}({', '.join(names)})"
 
 
-def _height(text: str, characters: int = _CHARACTERS) -> float:
-    return _LINE * len(textwrap.wrap(text, characters)) + 4
+def _arguments(function: CellFunction) -> str:
+    """The help of the arguments that the example gives."""
+    nodes = parse(function.example).children
+    used = (a for a, node in zip(function.arguments, nodes, strict=False) if node.kind != "omitted")
+    return "  ".join(f"{argument.name}: {argument.help.rstrip('.')}." for argument in used)
+
+
+def _height(text: str, characters: int) -> float:
+    return _LINE * max(len(textwrap.wrap(text, characters)), 1) + 3
+
+
+def _number_format(value: Any) -> str:
+    size = abs(round(value, 9)) if isinstance(value, float) else 0.0
+    return "0.000E+00" if size and not 0.01 <= size < 1e5 else "0" if size.is_integer() else "0.000"
 
 
 class _Page:
@@ -80,30 +95,36 @@ class _Page:
         self.sheet = book.add_worksheet("Functions")
         self.row, self.used = 0, 0.0
         self.breaks: list[int] = []
-        base = {"font_name": "Arial", "font_size": 9, "valign": "vcenter"}
-        wide = base | {"text_wrap": True}
-        result = base | {"bg_color": "#E2EFDA", "border": 1, "border_color": "#A9C79A"}
-        styles = {
+        self.book = book
+        wide = {"font_size": 9, "valign": "vcenter", "text_wrap": True}
+        self.styles = {
             "title": wide | {"font_size": 16, "bold": True, "font_color": "white", "bg_color": "#1F4E79"},
             "name": wide | {"bold": True, "font_color": "#1F4E79", "bg_color": "#DDEBF7", "top": 1},
             "text": wide,
             "formula": wide | {"font_name": "Courier New"},
-            "remark": wide | {"italic": True, "font_color": "#595959", "font_size": 8},
-            "word": result | {"text_wrap": True},
-            "number": result | {"num_format": "0.000"},
-            "whole": result | {"num_format": "0"},
-            "power": result | {"num_format": "0.000E+00"},
+            "remark": wide | {"font_color": "#595959", "font_size": 8},
+            "result": wide | {"bg_color": "#E2EFDA", "border": 1, "border_color": "#A9C79A"},
+            "copy": wide | {"font_color": "#595959", "border": 1, "border_color": "#D9D9D9"},
         }
-        self.styles = {name: book.add_format(style) for name, style in styles.items()}
-        self.sheet.set_column(0, _COLUMNS - 1, 12)
+        self.sheet.set_column_pixels(0, _COLUMNS - 1, _COLUMN_WIDTH)
+
+    def put(self, value: Any, style: str, first: int, last: int, formula: str | None = None) -> None:
+        look = self.book.add_format(self.styles[style] | {"num_format": _number_format(value)})
+        if last > first:
+            self.sheet.merge_range(self.row, first, self.row, last, "", look)
+        if formula:
+            self.sheet.write_formula(self.row, first, formula, look)
+        elif isinstance(value, str):
+            self.sheet.write_string(self.row, first, value, look)
+        else:
+            self.sheet.write(self.row, first, value, look)
 
     def line(self, text: str, style: str, height: float) -> None:
-        self.sheet.merge_range(self.row, 0, self.row, _COLUMNS - 1, "", self.styles[style])
-        self.sheet.write_string(self.row, 0, text, self.styles[style])
+        self.put(text, style, 0, _COLUMNS - 1)
         self.advance(height)
 
     def paragraph(self, text: str, style: str) -> None:
-        self.line(text, style, _height(text, _CHARACTERS if style == "text" else 84))
+        self.line(text, style, _height(text, _CHARACTERS[style]))
 
     def advance(self, height: float) -> None:
         self.sheet.set_row(self.row, height)
@@ -114,43 +135,34 @@ class _Page:
         first, before = self.row, self.used
         self.paragraph(_signature(function), "name")
         self.paragraph(function.help, "text")
+        if arguments := _arguments(function):
+            self.paragraph(arguments, "remark")
         self.paragraph(function.example, "formula")
-        rows = [row[:_COLUMNS] for row in result[:_ROWS_SHOWN]]
-        if len(rows) == len(rows[0]) == 1:
-            self.single(function.example, rows[0][0])
+        if len(result) == len(result[0]) == 1:
+            self.values(result[0], function.example)
         else:
-            self.block(function.example, rows)
-        if rows != result:
-            part = f"{len(rows)} × {len(rows[0])} of {len(result)} × {len(result[0])}"
-            self.paragraph(f"The first {part} values (rows × columns).", "remark")
+            # LibreOffice calculates an array formula on loading, so without zcalc it would show no result.
+            for index, row in enumerate(result[:_ROWS_SHOWN]):
+                self.values(row[:_COLUMNS], None if index else f"=INDEX({function.example[1:]},1,1)")
+            size = f"{len(result)} × {len(result[0])} values (rows × columns)"
+            self.paragraph(
+                f"A table of {size}. The green cell takes the first; the grey are copies.", "remark"
+            )
         if self.used > _PAGE:
             self.breaks.append(first)
             self.used -= before
 
-    def single(self, formula: str, value: Any) -> None:
-        if isinstance(value, str):
-            self.sheet.merge_range(self.row, 0, self.row, _COLUMNS - 1, "", self.style_of(value))
-        self.sheet.write_formula(self.row, 0, formula, self.style_of(value))
-        self.advance(_height(str(value)))
-
-    def block(self, formula: str, rows: list[list[Any]]) -> None:
-        corner = (self.row + len(rows) - 1, len(rows[0]) - 1)
-        self.sheet.write_array_formula(self.row, 0, *corner, formula, self.style_of(rows[0][0]))
-        for index, row in enumerate(rows):
-            for column, value in enumerate(row):
-                if index or column:
-                    self.sheet.write_blank(self.row, column, None, self.style_of(value))
-            self.advance(
-                max(_height(value if isinstance(value, str) and value else "0", 14) for value in row)
-            )
-
-    def style_of(self, value: Any) -> Any:
-        if not isinstance(value, float):
-            return self.styles["word"]
-        value = abs(round(value, 9))
-        if value and not 0.01 <= value < 1e5:
-            return self.styles["power"]
-        return self.styles["whole" if value.is_integer() else "number"]
+    def values(self, row: list[Any], formula: str | None) -> None:
+        """One row of a result. A text at its end takes the rest of the line."""
+        heights = []
+        for column, value in enumerate(row):
+            last = _COLUMNS - 1 if isinstance(value, str) and column == len(row) - 1 else column
+            own = None if column else formula
+            shown = round(value, 9) if isinstance(value, float) else value  # the solver's noise is not copied
+            self.put(shown, "result" if own else "copy", column, last, own)
+            characters = _CHARACTERS["text"] * (last - column + 1) // _COLUMNS
+            heights.append(_height(value if isinstance(value, str) else "", characters))
+        self.advance(max(heights))
 
     def finish(self) -> None:
         sheet = self.sheet

@@ -31,6 +31,8 @@ _BINDING = {"=": 1, "<>": 1, "<": 1, "<=": 1, ">": 1, ">=": 1, "&": 2, "+": 3, "
 _BINDING |= {"%": 6, "~": 7, " ": 8, ":": 9, "#": 10}
 _PREFIX_BINDING = 7
 
+_area = lru_cache(maxsize=4096)(Area.parse)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Node:
@@ -69,12 +71,12 @@ def shift(formula: str, rows: int, columns: int) -> str:
 
 @lru_cache(maxsize=4096)
 def _split_at_areas(formula: str) -> tuple[str, ...]:
-    spans = [token.span("area") for token in _TOKEN.finditer(formula) if Area.parse(token["area"] or "")]
+    spans = [token.span("area") for token in _TOKEN.finditer(formula) if _area(token["area"] or "")]
     cuts = [0, *(edge for span in spans for edge in span), len(formula)]
     return tuple(formula[start:end] for start, end in zip(cuts, cuts[1:], strict=False))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def parse(formula: str) -> Node:
     parser = _Parser(formula)
     parser.accept("=")
@@ -157,7 +159,7 @@ class _Parser:
             arguments = self.arguments()
             return Node(kind, _FILE_PREFIXES.sub("", text.upper()), start, self.end, arguments, prefix)
         if kind == "area":
-            area = Area.parse(text)
+            area = _area(text)
             return Node("area" if area else "name", area or text, start, self.end, (), prefix)
         if kind == "table" or (kind == "name" and text.upper() not in ("TRUE", "FALSE")):
             return Node(kind, text, start, self.end, (), prefix)
