@@ -148,7 +148,7 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     from zcalc.inputs.values import gather, names_of
     from zcalc.inputs.workbooks import cell_entries, named_values
     from zcalc.workbook.recalc import fill_named
-    from zcalc.workbook.refill import refill
+    from zcalc.workbook.refill import disagreements, refill
 
     ours = names_of(sheet)
 
@@ -162,7 +162,7 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     # An input cell may hold a formula, whose saved value may be missing or rest on another input.
     derived = [name for name in sheet.inputs if name in package.names and package.formula_cell(name)]
     if added or derived:
-        data = fill_named(data, added).data
+        data = fill_named(data, added, path=args.output).data
     filled, before = None, None
     for _ in range(len(derived) + 2):
         package, remarks = type(package)(data), list[str]()
@@ -171,17 +171,19 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
             break
         before, results = given.values, sheet.evaluate(given.values)
         if derived or args.output is not None:
-            filled = refill(data, results)
+            filled = refill(data, results, args.output)
             data = filled.data
         if not derived:
             break
     else:
         raise InputError(f"{path}: the formulas in {', '.join(derived)} rest on results, and do not settle")
     notes += [*remarks, *given.notes]
-    if filled is not None and args.output is not None:
-        _save(filled, args.output)
-        notes += _problems(filled)
-    return _report(results, notes, args)
+    if filled is None or args.output is None:
+        return _report(results, notes, args)
+    _save(filled, args.output)
+    changed = disagreements(filled.data, results)
+    status = _report(results, [*notes, *_problems(filled), *changed], args)
+    return 1 if changed or filled.errors else status
 
 
 def _fill_foreign(data: bytes, package: Package, args: argparse.Namespace) -> int:
@@ -190,7 +192,7 @@ def _fill_foreign(data: bytes, package: Package, args: argparse.Namespace) -> in
 
     notes: list[str] = []
     values = named_values(package, common.input_layers(None, package.names.__contains__, args, notes))
-    filled = fill_named(data, values)
+    filled = fill_named(data, values, path=args.output or Path(args.target))
     if args.output is not None:
         _save(filled, args.output)
     results = named_results(type(package)(filled.data))
@@ -211,7 +213,9 @@ def _save(filled: Recalculation, output: Path) -> None:
     from zcalc.workbook.recalc import recalculate
 
     is_pdf = output.suffix.lower() == ".pdf"
-    write_atomic(output, to_pdf(recalculate(filled.data, freeze=True).data) if is_pdf else filled.data)
+    write_atomic(
+        output, to_pdf(recalculate(filled.data, freeze=True, path=output).data) if is_pdf else filled.data
+    )
 
 
 def _problems(filled: Recalculation) -> list[str]:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from zcalc import __version__
 from zcalc.design import SHEETS, load_sheet
+from zcalc.design.plastic.units import unit_of, units_of
 from zcalc.errors import InputError
 from zcalc.inputs.entries import Entry, own_mark
 from zcalc.inputs.numbers import quantity, read_number, refuse_broken
@@ -72,7 +74,19 @@ def cell_entries(
         entries.append(Entry(name, column, str(path), mark=own_mark(column, options)))
     if missing := [name for name in sheet.inputs if name not in package.names]:
         notes.append(f"{path} has no cell named {listed(missing)}")
-    return entries
+    return entries if sheet.cases is None else _with_units(entries)
+
+
+def _with_units(entries: list[Entry]) -> list[Entry]:
+    """The cells are in the units that the workbook shows, even if another section is now to be used."""
+    cells = {entry.key: entry.value for entry in entries}
+    try:
+        system = units_of(cells)
+    except InputError:
+        return entries  # refused later, unless it is overridden
+    if not cells.get("section") and str(cells.get("units")).upper() != system:
+        return entries
+    return [replace(entry, unit=unit_of(entry.key, system)) for entry in entries]
 
 
 def named_values(package: Package, layers: list[list[Entry]]) -> dict[str, Any]:

@@ -1,5 +1,11 @@
 """Puts new inputs into one of zcalc's own workbooks, however it has been restyled since."""
 
+import math
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any
+
+from zcalc.calc.inputs import Input
 from zcalc.calc.results import Results
 from zcalc.errors import InputError
 from zcalc.workbook.package import Package
@@ -7,18 +13,16 @@ from zcalc.workbook.recalc import Recalculation, fill_named
 from zcalc.workbook.stores import stores
 
 
-def refill(data: bytes, results: Results) -> Recalculation:
-    """Set the inputs and the stored kernel results by their names, and recalculate. All else is kept."""
+def refill(data: bytes, results: Results, path: Path | None = None) -> Recalculation:
+    """Set the inputs and the stored kernel results by their names, and recalculate. All else is kept.
+
+    `path` is where the workbook will be saved.
+    """
     package, sheet = Package(data), results.sheet
     afresh = f"`zcalc fill {sheet.name} FILE -o NEW.xlsx` makes a new workbook from its inputs"
     inputs = {name: step for name, step in sheet.inputs.items() if name in package.names}
     for name, step in sheet.inputs.items():
-        if (
-            name not in inputs
-            and step.table is None
-            and name != "paper"
-            and results[name] != step.rule.default
-        ):
+        if name not in inputs and name != "paper" and not _agrees(step, [], results[name]):
             raise InputError(f"the workbook has no cell named {name}; {afresh}")
     columns = [name for name, step in inputs.items() if step.table is not None]
     if columns:
@@ -28,7 +32,14 @@ def refill(data: bytes, results: Results) -> Recalculation:
                 f"the workbook has rows for {room} load cases, not {results.case_count}; {afresh}"
             )
         results = results.with_spare_rows(room - results.case_count)
-    values = {name: results[name] for name in inputs}
+    values = {}
+    for name, step in inputs.items():
+        formula = package.formula_cell(name)
+        if formula is None:
+            values[name] = results[name]
+        elif not _agrees(step, [cell for row in package.read(name) for cell in row], results[name]):
+            cause = "set" if step.table is None else "set, nor its empty rows closed up"
+            raise InputError(f"{name} cannot be {cause}, since {formula} holds a formula; {afresh}")
     held = {name for name in package.names if name.startswith("zc_store_")}
     if held:
         current = {store.name: store for store in stores(results).values()}
@@ -40,4 +51,31 @@ def refill(data: bytes, results: Results) -> Recalculation:
                     f"the workbook's stored results are not laid out as this zcalc's are; {afresh}"
                 )
             values[name] = store.rows()
-    return fill_named(data, values)
+    return fill_named(data, values, path=path)
+
+
+def disagreements(data: bytes, results: Results) -> list[str]:
+    """The verdicts and utilisations that a workbook shows otherwise, as when a formula was typed over."""
+    package, found = Package(data), []
+    for verdict in results.sheet.verdicts:
+        for name in (verdict.name, f"{verdict.scope.prefix}utilisation"):
+            if name in package.names and (ours := results[name]) is not None:
+                cell = package.read(name)[0][0]
+                numbers = isinstance(cell, float) and isinstance(ours, float)
+                if not (math.isclose(cell, ours, rel_tol=1e-6) if numbers else cell == ours):
+                    found.append(f"{name} shows {cell}, but zcalc calculates {ours}: a formula was changed")
+    return found
+
+
+def _agrees(step: Input, cells: list[Any], wanted: Any) -> bool:
+    """Whether cells already give an input the value, or the list of values, that is wanted."""
+    for cell, value in zip_longest(cells, wanted if isinstance(wanted, list) else [wanted]):
+        if cell is None or not str(cell).strip():
+            if value not in (None, step.rule.default):
+                return False
+        elif isinstance(value, float):
+            if not isinstance(cell, float) or not math.isclose(cell, value, rel_tol=1e-14):
+                return False
+        elif value is None or step.accept(cell) != value:
+            return False
+    return True

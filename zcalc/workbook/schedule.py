@@ -51,7 +51,10 @@ def outcomes(results: Results) -> list[Outcome]:
         section, governing, utilisation = (
             results[verdict.scope.prefix + key] for key in ("section", "governing", "utilisation")
         )
-        if results.sheet.cases is not None and (case := results["governing_case"]):
+        case = results.sheet.cases is not None and results["governing_case"]
+        if case and not str(governing).startswith(
+            "Not met"
+        ):  # another case may be the one that breaks a rule
             governing = f"{governing} ({case})"
         found.append(Outcome(section or "–", governing or "–", utilisation, results[verdict.name]))
     return found

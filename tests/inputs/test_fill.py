@@ -1,0 +1,187 @@
+"""`zcalc example`, `template` and `fill`. Workbooks are edited and saved by openpyxl and by LibreOffice."""
+
+import io
+import os
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.support import packages
+from tests.support.libreoffice import named_values, recalculate, set_named
+from zcalc import InputError
+from zcalc.design import SHEETS, load_sheet
+from zcalc.inputs.input_files import example_values
+from zcalc.workbook.output import render
+from zcalc.workbook.refill import disagreements, refill
+
+PLASTIC = {"section": "Z200", "fy": 235, "case": ["A", "B"], "My": [30, 10], "Mz": [-8, 0], "B": [0.4, 0]}
+
+
+@pytest.fixture(scope="module")
+def plastic():
+    return render(load_sheet("plastic").evaluate(PLASTIC))
+
+
+def expected(**changes):
+    return load_sheet("plastic").evaluate(PLASTIC | changes).flat()
+
+
+def edited(workbook, change):
+    book = openpyxl.load_workbook(io.BytesIO(workbook))
+    change(book)
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def test_example_writes_three_workbooks_and_keeps_an_edited_one(zcalc, save):
+    assert zcalc("example", "--out", "new/folder").status == 0
+    folder = Path("new/folder")
+    mine = set_named(folder / "plastic.xlsx", {"project": "Mine"})
+    save("new/folder/plastic.xlsx", mine)
+    assert zcalc("example", "--out", folder).status == 0
+    assert {path.stem for path in folder.iterdir()} == {*SHEETS, "plastic-kept"}
+    assert (folder / "plastic-kept.xlsx").read_bytes() == mine
+
+
+@pytest.mark.parametrize("name", SHEETS)
+def test_a_template_and_its_inputs_give_what_the_sheet_gives(zcalc, save, name):
+    sheet = load_sheet(name)
+    inputs = Path(__file__).parents[2] / "zcalc/design" / name / "example.toml"
+    assert zcalc("template", name, "-o", "blank.xlsx").status == 0
+    assert "is missing" in zcalc("fill", "blank.xlsx").err
+    results = sheet.evaluate(example_values(sheet))
+    run = zcalc("fill", "blank.xlsx", "--json", inputs)
+    assert (run.status, run.json) == (int(not results.passed), results.flat())
+    assert zcalc("template", name, "-o", "blank.toml").status == 0
+    assert "is missing" in zcalc("fill", name, "blank.toml").err
+    assert set(map(str, Path().iterdir())) == {"blank.xlsx", "blank.toml"}
+
+
+def test_a_value_may_carry_its_unit(zcalc):
+    inputs = Path(__file__).parents[2] / "zcalc/design/floor/example.toml"
+    found = zcalc("fill", "floor", inputs, "--set", "span=9.1 m", "--set", "live=4 kPa", "--json").json
+    assert (found["span"], found["live"]) == pytest.approx((9.1 / 0.3048, 83.5417), rel=1e-6)
+
+
+def test_the_round_trip_through_libreoffice(zcalc, save, plastic, tmp_path):
+    changes = {"section": "Z160", "case": ["A", None, "C"], "My": [30, None, 5], "Mz": [-8], "B": [0.4]}
+    (saved,) = recalculate(
+        [set_named(plastic, changes | {"N": [0], "Vy": [], "Vz": [], "Tt": [], "Tw": []})], tmp_path
+    )
+    before = saved.read_bytes()
+    run = zcalc("fill", saved)
+    assert (run.status, saved.read_bytes()) == (1, before)
+    assert "shows" not in run.err
+    assert "Mz is blank, and taken as zero, in load case 2" in run.err
+    filled = named_values(saved.with_stem(f"{saved.stem}-filled"))
+    assert filled["xi"][:2] == pytest.approx(expected(section="Z160", My=[30, 5])["xi"])
+    assert filled["verdict"] == "FAIL"
+
+
+def test_the_cells_keep_their_units_under_another_section(zcalc, save, plastic):
+    path = save("mine.xlsx", set_named(plastic, {"fy": "50 ksi"}))
+    found = zcalc("fill", "plastic", path, "--set", "section=W16X26", "--json").json
+    assert (found["fy"], found["My"][0]) == pytest.approx((50, 30 / 1.3558179483))
+
+
+def test_input_cells_may_hold_formulas(zcalc, save, plastic):
+    path = save("mine.xlsx", set_named(plastic, {"My": ["=fy/10", 10], "gamma_M0": "=1+1/10"}))
+    assert zcalc("fill", path, "--set", "fy=275", "-o", path).status == 0
+    xi_design = expected(fy=275, My=[27.5, 10], gamma_M0=1.1)["xi_design"]
+    assert named_values(path)["xi_design"][:2] == pytest.approx(xi_design)
+    with pytest.raises(InputError, match="gamma_M0 cannot be set, since .* holds a formula"):
+        refill(path.read_bytes(), load_sheet("plastic").evaluate(PLASTIC))
+
+
+def test_a_restyled_workbook_keeps_its_own_cells(zcalc, save, plastic):
+    def restyle(book):
+        book.create_sheet("Ours")["B1"] = '=client&": "&verdict'
+        book.defined_names["client"] = openpyxl.workbook.defined_name.DefinedName(
+            "client", attr_text="Ours!$A$1"
+        )
+        book.custom_doc_props.props.clear()
+
+    path = save("ours.xlsx", edited(plastic, restyle))
+    assert zcalc("fill", path, save("a.toml", 'client = "=1+1"\nfy = 100'), "-o", "out.xlsx").status == 1
+    assert openpyxl.load_workbook("out.xlsx", data_only=True)["Ours"]["B1"].value == "=1+1: FAIL"
+
+
+def test_workbooks_that_cannot_be_filled(zcalc, save, plastic):
+    def newer(book):
+        book.custom_doc_props["zcalc_format"].value = 99
+
+    assert "install a newer zcalc" in zcalc("fill", save("new.xlsx", edited(plastic, newer))).err
+    assert (
+        "(fy): the cell holds the error"
+        in zcalc("fill", save("e.xlsx", set_named(plastic, {"fy": "#N/A"}))).err
+    )
+    assert "damaged" in zcalc("fill", save("cut.xlsx", plastic[:2000])).err
+    assert "is a plastic sheet" in zcalc("fill", "floor", save("a.xlsx", plastic)).err
+    assert "keeps its format" in zcalc("fill", "a.xlsx", "-o", "a.xlsm").err
+    assert "did you mean floor" in zcalc("fill", "flor").err
+    assert "must end in .xlsx, .xlsm or .pdf" in zcalc("fill", "plastic", "a.xlsx", "-o", "a.doc").err
+
+
+def test_a_result_that_was_typed_over_is_reported(plastic):
+    results = load_sheet("plastic").evaluate(PLASTIC)
+    assert disagreements(plastic, results) == []
+    found = disagreements(set_named(plastic, {"verdict": "PASS", "utilisation": 0.5}), results)
+    assert [line.split(",")[0] for line in found] == ["utilisation shows 0.5"]
+
+
+@pytest.fixture
+def ours(save):
+    cells = {"A1": 1, "B1": "Z200", "B2": 235, "B3": "job", "C1": '=ZC_PROP(beam,"Wpl_y")*fy/1E6'}
+    cells |= {"C2": '=IF(MAX(moments)<=C1,"PASS","FAIL")'}
+    places = {
+        "moments": "A$1:$A$3",
+        "beam": "B$1",
+        "fy": "B$2",
+        "job": "B$3",
+        "M_Rd": "C$1",
+        "verdict": "C$2",
+    }
+    names = {name: f"=S!${place}" for name, place in places.items()}
+    return save("ours.xlsx", packages.workbook(cells, names, packages.decorate))
+
+
+@pytest.mark.filterwarnings("ignore:Sparkline")
+def test_a_firms_own_template(zcalc, save, ours):
+    inputs = save("a.toml", 'beam = "IPE300"\nFY = "355"\njob = "=1+1"\nmoments = [100, 200]')
+    assert zcalc("fill", ours, inputs).status == 0
+    found = named_values("ours-filled.xlsx")
+    assert found["M_Rd"] == pytest.approx(628.4 * 0.355, rel=1e-3)  # W_pl,y = 628.4 cm³ in the catalogues
+    assert (found["job"], found["moments"], found["verdict"]) == ("=1+1", [100, 200, None], "PASS")
+    before, after = (packages.parts(Path(file).read_bytes()) for file in (ours, "ours-filled.xlsx"))
+    assert [part for part in before if before[part] != after[part]] == [packages.SHEET]
+
+    run = zcalc("fill", ours, inputs, "--set", "fy=2.75e2", "--set", "job=007", "--json")
+    assert (run.status, run.json["fy"], run.json["job"], run.json["verdict"]) == (1, 275, "007", "FAIL")
+    assert zcalc("fill", ours, save("m.csv", "moments\n1,5\n2,5\n"), "--json").json["moments"] == [
+        1.5,
+        2.5,
+        None,
+    ]
+
+
+def test_faults_in_a_firms_own_template(zcalc, ours):
+    assert "did you mean beam" in zcalc("fill", ours, "--set", "baem=Z200").err
+    assert "cannot know the unit" in zcalc("fill", ours, "--set", "fy=50 ksi").err
+    assert "holds a formula" in zcalc("fill", ours, "--set", "M_Rd=5").err
+    run = zcalc("fill", ours, "--set", "beam=IPE301")
+    assert run.status == 1
+    assert "S!C1: #VALUE!" in run.err
+
+
+def test_a_workbook_is_replaced_only_when_named_and_then_in_one_step(zcalc, ours, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    before = ours.read_bytes()
+    for output in ("ours-filled.xlsx", "ours-filled-2.xlsx"):
+        assert f"wrote {output}" in zcalc("fill", ours, "--set", "fy=355").out
+    monkeypatch.setattr(os, "fsync", interrupt)
+    assert zcalc("fill", ours, "--set", "fy=355", "-o", ours).status == 130
+    assert (len(list(Path().iterdir())), ours.read_bytes()) == (3, before)
