@@ -49,7 +49,7 @@ def _family(
         levels,
         force,
         bay,
-        lambda area: smallest(bracket(number + area / steel.A, key), LEVELS * number - 1),
+        lambda area: smallest(bracket(number + area / steel.A + composite.TIE, key), LEVELS * number - 1),
     )
     with table.when(web <= plastic_web_limit(bay)):
         phi_Mn = composite.PHI * composite.plastic_moment(steel, force, compressed, bay)

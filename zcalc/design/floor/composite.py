@@ -11,6 +11,8 @@ from zcalc.design.floor.shapes import LEVELS
 from zcalc.design.floor.steel import Levels, Steel
 
 PHI = 0.9
+#: Added to an area that is looked up, so that rounding cannot choose the row when it falls on one.
+TIE = 1e-9
 _PLASTIC, _COMMENTARY = "AISC I3.2a", "AISC Comm. I3.2"
 
 #: Adds a step from its key, symbol, description, unit, reference and expression.
@@ -58,7 +60,7 @@ def slab_force(step: Writer, C: Step, bay: Scope) -> Force:
 
 def own_level(levels: Levels) -> Callable[[Step], Term]:
     """Finds the row above the neutral axis in one section's table."""
-    return lambda area: smallest(bracket(area, levels.area), LEVELS - 1)
+    return lambda area: smallest(bracket(area + TIE, levels.area), LEVELS - 1)
 
 
 def plastic_axis(
