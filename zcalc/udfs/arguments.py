@@ -3,7 +3,8 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from numbers import Real
 from typing import Any
 
@@ -24,13 +25,18 @@ class InheritedError(InputError):
     """An argument is an error value, so the fault lies in another cell."""
 
 
+def cells_of(rows: Sequence[Any]) -> Sequence[Any]:
+    """A list of rows as one list, which spares a long column a call for each row. Anything else as it is."""
+    return list(chain.from_iterable(rows)) if set(map(type, rows)) == {list} else rows
+
+
 def refuse_error_values(name: str, value: Value) -> None:
     """Raise if an error value stands anywhere in an argument."""
     if isinstance(value, np.ndarray):
         if value.dtype.kind != "f":
             refuse_error_values(name, value.tolist())
     elif isinstance(value, list | tuple):
-        for item in value:
+        for item in cells_of(value):
             if type(item) is not float:
                 refuse_error_values(name, item)
     elif isinstance(value, str):

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar, cast
 
 from zcalc.errors import InputError
-from zcalc.udfs.arguments import InheritedError, refuse_error_values
+from zcalc.udfs.arguments import InheritedError, cells_of, refuse_error_values
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -98,7 +98,8 @@ def cell_function(
 
 def _is_finite(result: Any) -> bool:
     if isinstance(result, list | tuple):
-        return all(map(_is_finite, result))
+        cells = cells_of(result)
+        return all(map(math.isfinite if set(map(type, cells)) == {float} else _is_finite, cells))
     return not isinstance(result, float) or math.isfinite(result)
 
 
