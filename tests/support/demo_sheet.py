@@ -18,6 +18,7 @@ from zcalc.calc.report import (
 from zcalc.errors import InputError
 
 SIZES = ("50x150", "50x200", "75x225")
+INPUTS = {"span": 4, "load": 2, "left_section": "50x200", "right_section": "60x240"}
 
 
 def size(text):

@@ -2,11 +2,17 @@
 
 import io
 import math
+import tomllib
+from importlib.resources import files
 
 import openpyxl
 
 from tests.support.libreoffice import named_values, recalculate, set_named
 from zcalc.workbook.output import render
+
+
+def example(name):
+    return tomllib.loads((files(f"zcalc.design.{name}") / "example.toml").read_text("utf-8"))
 
 
 def is_error(value):
@@ -65,3 +71,13 @@ def assert_matches_libreoffice(sheet, inputs, changes, tmp_path):
         assert not wrong, f"after {change}, {len(wrong)} names differ: {dict(list(wrong.items())[:10])}"
         errors = {address: value for address, value in saved_values(file).items() if is_error(value)}
         assert not errors, f"after {change}, error cells: {dict(list(errors.items())[:10])}"
+
+
+def formulas(workbook):
+    book = openpyxl.load_workbook(io.BytesIO(workbook))
+    return {
+        f"{sheet.title}!{cell.coordinate}": getattr(cell.value, "text", cell.value)
+        for sheet in book
+        for cell in sheet._cells.values()
+        if cell.data_type == "f"
+    }

@@ -120,7 +120,8 @@ class Input(Step):
             try:
                 return rule.parse(text)
             except InputError as error:
-                raise InputError(f"{self.name}: {error}") from None
+                reason = str(error).removeprefix("section = ")
+                raise InputError(f"{self.name}{': ' if reason == str(error) else ' = '}{reason}") from None
         if not rule.choices:
             return text
         by_key = {choice.casefold(): choice for choice in rule.choices}

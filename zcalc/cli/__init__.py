@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from zcalc import InputError, __version__
 
-_MODULES = ("sheets", "props", "check", "schedule", "floor", "purlin", "recalc", "install")
+_MODULES = ("sheets", "props", "check", "schedule", "floor", "purlin", "error_map", "recalc", "install")
 
 
 class _Parser(argparse.ArgumentParser):

@@ -124,11 +124,11 @@ class Binding:
             )
         return self._plotted[step]
 
-    def caption(self, step: Step) -> str:
-        """The address of a text for a chart, which is empty where the step does not apply."""
-        content, _ = self.derived(Op("brief", step), step.gate)
+    def caption(self, text: str | Step, gate: Step | None) -> str:
+        """The address of a text for a chart, which is empty unless `gate` holds."""
+        content, _ = self.derived(Const(text) if isinstance(text, str) else Op("brief", text), gate)
         rows = (lambda: [[content()]]) if callable(content) else [[content]]
-        return self.book.work.place(f"chart: {step.name}", 1, rows).address()
+        return self.book.work.place("chart: text", 1, rows).address()
 
     def dropdown(self, step: Input) -> str:
         choices = tuple(step.rule.choices)

@@ -27,8 +27,11 @@ _MARGIN = 4  # pixels around a drawing
 def chart_maker(chart: Chart, binding: Binding, width: int, height: int) -> Callable[[Any], Any]:
     """Reserve the chart's cells now; the function returned adds it to an XlsxWriter workbook."""
 
-    def text(term: str | Step) -> str:
-        return f"={binding.caption(term)}" if isinstance(term, Step) else flattened(term)
+    def text(term: str | Step, gate: Step | None = None) -> str:
+        if isinstance(term, Step):
+            return f"={binding.caption(term, term.gate)}"
+        single = gate is not None and gate.table is None
+        return f"={binding.caption(flattened(term), gate)}" if single and term else flattened(term)
 
     plotted: list[dict[str, Any]] = []
     unlisted = []
@@ -53,7 +56,7 @@ def chart_maker(chart: Chart, binding: Binding, width: int, height: int) -> Call
                 {
                     "categories": f"={x.moved(row).address(1)}",
                     "values": f"={y.moved(row).address(1)}",
-                    "name": text(words) or " ",
+                    "name": text(words, series.x.gate) or " ",
                     "line": _NO_LINE,
                     "marker": {"type": "none"},
                     "data_labels": {"series_name": True, "position": series.label_position, "font": font}

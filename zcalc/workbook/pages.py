@@ -101,8 +101,7 @@ class _Pages:
         rows = [Row(Cell(0, 1, "•", "top"), cell) for cell in cells if not _is_empty(cell)]
         if rows:
             self.flow.heading(block.title)
-        for row in rows:
-            self.flow.add(row)
+            self.flow.add(*rows)
 
     def _figures(self, block: report.Figures) -> None:
         width, pixels = WIDTH // len(block.charts), round(block.height / POINTS_PER_PIXEL)

@@ -18,6 +18,7 @@ OUTLINE_POINTS, DIAGRAM_POINTS = 120, 220
 
 _REACH = (0.85, 0.72)  # of the section across and up, which leaves room for axes, labels and stresses
 _FULL_STRESS, _HATCH = 0.2, 0.06
+_SHORTEST = 0.03  # the pieces of a bend would only make a blot
 _ELEMENTS = 4000
 
 Path = list[complex]
@@ -134,6 +135,8 @@ def stress_block(section: str, units: str, *forces: Any) -> Outputs:
 def _diagram(start: complex, end: complex, ratios: Array) -> Path:
     """Stress drawn square to a plate, with tension hatched. A flange's tension is drawn above it."""
     along = end - start
+    if abs(along) < _SHORTEST:
+        return []
     normal = 1j * along / abs(along) * _FULL_STRESS
     normal *= 1 if normal.imag + 1e-6 * normal.real > 0 else -1
     cuts = [0, *(np.flatnonzero(np.diff(ratios)) + 1), len(ratios)]

@@ -1,0 +1,123 @@
+"""One expression gives the number, the cell formula and the print, and the three agree."""
+
+import math
+import random
+import re
+
+import pytest
+
+from tests.support.sheets import assert_matches_libreoffice
+from zcalc.calc import Direct, Sheet, ceil, choose, equals, floor, join, largest, printing, smallest, sqrt
+from zcalc.calc.operators import brief
+from zcalc.calc.report import Steps, Values
+from zcalc.workbook.binding import operand
+
+VALUES = {"a": 2.5, "b": -1.25, "d": 0.75}
+BINARY = [
+    lambda x, y: x + y,
+    lambda x, y: x - y,
+    lambda x, y: x * y,
+    lambda x, y: x / (abs(y) + 1),
+    lambda x, y: x / 4 * y,
+    lambda x, y: x - (y - x),
+    lambda x, y: -x / (y**2 + 1),
+    lambda x, y: -(x**2) + y,
+    lambda x, y: (-x) ** 2 * -y,
+    lambda x, y: (abs(x) + 1) ** (-0.5) / (2 * (abs(y) + 1)),
+]
+FUNCTIONS = [
+    lambda x, y: smallest(x, y, 1),
+    lambda x, y: largest(x, y),
+    lambda x, y: sqrt(abs(x)) + y,
+    lambda x, y: choose(x > y + 0.001, x - y, y * 2) * 3,
+    lambda x, y: floor(x) + ceil(y),
+]
+
+
+def tree(seed, leaves, depth, forms):
+    rng = random.Random(seed)
+
+    def grow(level):
+        return rng.choice(forms)(grow(level - 1), grow(level - 1)) if level else rng.choice(leaves)
+
+    return grow(depth)
+
+
+def random_sheet(forms, count=60):
+    sheet = Sheet("random", "Random expressions", "None")
+    inputs = [sheet.input(name, name, name) for name in VALUES]
+    steps = [sheet.step(f"y_{n}", "y", "y", "", "", tree(n, inputs, 1 + n % 3, forms)) for n in range(count)]
+    return sheet.finish([Values("Inputs", inputs), Steps()]), steps
+
+
+def read_as_python(text):
+    """An independent reading of a printed formula, by Python's own precedence."""
+    for old, new in (("−", "-"), ("·", "*"), ("×", "*"), ("²", "**2"), ("^", "**"), ("abs", "")):
+        text = text.replace(old, new)
+    text = re.sub(r"(^|[-+*/(\s])(\|+)", lambda found: found[1] + "abs(" * len(found[2]), text)
+    return eval(text.replace("|", ")"), dict(VALUES))
+
+
+def test_steps_equal_plain_python():
+    sheet, steps = random_sheet(BINARY + FUNCTIONS)
+    results = sheet.evaluate(VALUES)
+    for n, step in enumerate(steps):
+        assert results[step.name] == pytest.approx(
+            tree(n, list(VALUES.values()), 1 + n % 3, BINARY + FUNCTIONS)
+        )
+
+
+def test_printed_formulas_and_substitutions_keep_their_brackets():
+    sheet, steps = random_sheet(BINARY, 200)
+    results = sheet.evaluate(VALUES)
+    for step in steps:
+        substituted = results.value(printing.substitution(step, operand))
+        for text in (printing.formula(step), substituted):
+            assert read_as_python(text.partition("= ")[2]) == pytest.approx(results[step.name]), text
+
+
+def test_cell_formulas_agree_with_libreoffice(tmp_path):
+    sheet, _ = random_sheet(BINARY + FUNCTIONS)
+    assert_matches_libreoffice(sheet, VALUES, [{"a": -3000, "b": 0.0421, "d": 7}], tmp_path)
+
+
+def test_a_choice_substitutes_only_the_branch_taken():
+    sheet = Sheet("s", "", "")
+    x = sheet.input("x", "x", "x")
+    y = sheet.step("y", "y", "", "", "", choose(x > 0, 2 * x, x - 1))
+    sheet.finish([])
+    assert printing.formula(y) == "y = 2·x if x > 0;  else x − 1"
+    assert sheet.evaluate({"x": -3}).value(printing.substitution(y, operand)) == "= (-3) − 1"
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (0.0, "0"),
+        (1.39960, "1.4"),
+        (-12.345, "-12.35"),
+        (123456.7, "123457"),
+        (8.356e7, "8.356e7"),
+        (2e-5, "2e-5"),
+    ],
+)
+def test_numbers_in_text_have_four_figures(value, text):
+    assert brief(value) == text
+
+
+def test_the_same_steps_run_on_plain_numbers():
+    direct = Direct()
+    assert direct.step("y", "", "", "", "", sqrt(9) + choose(equals("A", "a"), 1, 2)) == 4
+    assert join("x = ", math.pi) == "x = 3.142"
+
+
+def test_an_expression_has_no_truth_value():
+    x = Sheet("s", "", "").input("x", "", "")
+    with pytest.raises(TypeError, match="choose"):
+        max(x, 1)
+
+
+@pytest.mark.parametrize("name", ["A1", "R", "rc", "Ix2", "true", "two words", "PROJECT"])
+def test_names_that_a_spreadsheet_would_refuse_or_confuse(name):
+    with pytest.raises(ValueError, match="clashes|cannot be"):
+        Sheet("s", "", "").input(name, "", "")

@@ -1,0 +1,209 @@
+import subprocess
+
+import numpy as np
+import pytest
+
+from tests.support.libreoffice import named_values, recalculate, set_named
+from tests.support.sheets import assert_matches_libreoffice, example, is_error, saved_values
+from zcalc import InputError
+from zcalc.design import load_sheet
+from zcalc.design.plastic.units import units_of
+from zcalc.udfs import ZC_CLASS, ZC_MEMBER_XI, ZC_XI, ZC_XI8
+from zcalc.workbook.output import render, write
+
+SHEET = load_sheet("plastic")
+MEMBER = {
+    "member_span": 6,
+    "member_supports": "fork-fork",
+    "member_udl": 10,
+    "member_udl_ecc": 50,
+    "member_load": 20,
+    "member_load_at": 3,
+    "member_load_ecc": 75,
+}
+SECTIONS = [
+    "Z200",
+    "Z30",
+    "IPE300",
+    "UPN200",
+    "W16X26",
+    "16ZS4.5/7x0.25",
+    "C200x70x20x2",
+    "T(h=100,b=100,tw=11,tf=11)",
+    "L(h=150,b=90,t=10,r=12,r2=6)",
+    "I(h=10,b=5,tw=0.3,tf=0.4) in",
+    "PLATES(-75,6,75,6,12;0,12,0,480,8;-150,490,150,490,20)",
+]
+
+
+def run(section="Z200", fy=235, **inputs):
+    return SHEET.evaluate({"section": section, "fy": fy, **inputs})
+
+
+def test_the_reference_case():
+    """ξ is from an independent linear program; the resistances are closed forms."""
+    results = run(My=[30, 30], Mz=[-8, 8], Bw=[0.4, 0.4], case=["good", "bad"])
+    assert results["xi"] == pytest.approx([1.399598, 0.806664], rel=1e-5)
+    assert results["xi_elastic"] == pytest.approx([1.189262, 0.483098], rel=1e-5)
+    assert results["xi_lowest"] == pytest.approx([0.806664] * 2, rel=1e-5)
+    assert results["xi_upper"] == pytest.approx(results["xi_lower"], rel=1e-6)
+    assert results["case_verdict"] == ["PASS", "FAIL"]
+    assert (results["verdict"], results["governing_case"]) == ("FAIL", "bad")
+    assert results["utilisation"] == pytest.approx(1 / 0.806664, rel=1e-5)
+    assert (results["B_pl"], results["M_pl_y_max"]) == pytest.approx((1.605, 269.7475 * 0.235), abs=5e-4)
+    assert results["equilibrium_sum"] == pytest.approx(np.array([0, 30, 8, 0.4]) * 0.806664, rel=2e-4)
+
+
+def test_the_unsafe_formula_does_not_decide():
+    results = run("Z(h=300,b=100,tw=9.5,tf=15)", My=84.614, Mz=-34.6)
+    assert results["xi"][0] < 1 < results["xi_formula"][0]
+    assert results["verdict"] == "FAIL"
+
+
+def test_class_3_takes_the_elastic_factor_and_class_4_cannot_pass():
+    between = run("HEA300", 355, My=450)
+    assert between["xi_elastic"][0] < 1 < between["xi"][0]
+    assert (between["section_class"], between["verdict"]) == ([3], "FAIL")
+    slender = run("IPE600", 355, N=[0, -10], My=[1000, 0])
+    assert (slender["section_class"], slender["case_verdict"]) == ([1, 4], ["PASS", "FAIL"])
+    assert (slender["verdict"], slender["governing_case"], slender["xi_design"][1]) == (
+        "FAIL",
+        "case 2",
+        None,
+    )
+
+
+def test_tapered_flanges_lose_what_the_even_plates_overrate():
+    # The catalogue's W_pl,z of UPN200 is 51.8 cm³, which is 12.2 kNm at 235 MPa.
+    results = run("UPN200", Mz=12.6)
+    assert results["xi"][0] > 1
+    assert results["verdict"] == "FAIL"
+
+
+def test_a_slender_web_passes_only_under_a_small_shear():
+    # h_w/t_w = 98; its plastic shear is 851 kN, and half its buckling resistance 311 kN.
+    results = run("I(h=824,b=300,tw=8,tf=20)", My=[500, 500], Vz=[305, 315])
+    assert max(results["u_case"]) < 1
+    assert (results["case_verdict"], results["verdict"]) == (["PASS", "FAIL"], "FAIL")
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_every_kind_of_section_agrees_with_the_cell_functions_and_prints_no_error(section):
+    system = units_of({"section": section})
+    fy, forces = 50 if system == "US" else 355, np.random.default_rng(1).normal(size=(4, 6))
+    forces[0] *= 20
+    forces[3] *= 0.05 * (section[0] not in "TL")
+    results = run(section, fy, gamma_M0=1.1, **dict(zip(("N", "My", "Mz", "B"), forces, strict=True)))
+    assert results["unit_system"] == system
+    assert results["xi"] == pytest.approx(ZC_XI(section, fy, *forces, "B", 1.1))
+    assert results["section_class"] == ZC_CLASS(section, fy, *forces)
+    assert max(filter(None, results["part_class"]), default=1) in results["section_class"]
+    assert not any(map(is_error, saved_values(render(results)).values()))
+
+
+@pytest.mark.parametrize(
+    "inputs",
+    [
+        {"N": 0},
+        {"N": 100},
+        {"Vz": 50},
+        {"My": 500},
+        {"Mz": 1e-9},
+        {"section": "PLATES(0,0,0,200,10)", "My": 5},
+        {"section": "Z200x70x20x2", **MEMBER},
+        {"section": "L(h=100,b=100,t=12)", **MEMBER},
+        {**MEMBER, "member_udl": None, "member_load_at": 0},
+    ],
+)
+def test_degenerate_inputs_print_no_error(inputs):
+    assert not any(map(is_error, saved_values(render(run(**inputs))).values()))
+
+
+def test_no_load_has_no_factor():
+    results = run(N=[0.0])
+    assert (results["xi"], results["utilisation"]) == ([None], 0)
+
+
+def test_eight_forces_and_the_member():
+    forces = {"N": -50, "My": 60, "Mz": 2, "B": 0.5, "Vy": 10, "Vz": 120, "Tt": 0.3, "Tw": 1}
+    results = run("IPE300", **forces, **MEMBER)
+    assert results["xi"] == pytest.approx([ZC_XI8("IPE300", 235, *forces.values())])
+    assert results["member_xi"] == pytest.approx(ZC_MEMBER_XI("IPE300", 235, 6, "fork", 10, 50, 20, 3, 75))
+    assert (results["member_x"], results["member_My"]) == pytest.approx((3, 10 * 36 / 8 + 20 * 6 / 4))
+    assert results["governing_case"] == "along the member"
+    assert run("IPE300", **MEMBER)["utilisation"] == results["utilisation"]
+
+
+def test_a_member_whose_shear_cannot_be_checked_does_not_pass():
+    results = run("CEE(h=100,b=50,c=30,t=10)", member_span=1, member_supports="cantilever", member_udl=0.1)
+    assert results["utilisation"] < 0.1
+    assert results["verdict"] == "FAIL"
+
+
+@pytest.mark.parametrize(
+    ("inputs", "message"),
+    [
+        ({}, "load cases are missing"),
+        ({"My": 1, "fy": 50}, "looks like ksi"),
+        ({"My": 1, "section": "W16X26"}, "read as ksi"),
+        ({"My": 1, "gamma_M0": 0.9}, "gamma_M0 = 0.9"),
+        ({"My": [1, 2], "Mz": [1]}, "one value for each load case"),
+        ({"My": [1, "x"]}, "load case 2: My"),
+        ({"B": 1, "section": "L(h=100,b=100,t=10)"}, "B"),
+        ({"Vz": 1, "section": "Z200x70x20x2"}, "plates"),
+        ({"My": 1, "member_udl": 1}, "member_span is missing"),
+        ({**MEMBER, "member_supports": None}, "member_supports is missing"),
+        ({**MEMBER, "member_load_at": None}, "member_load_at is missing"),
+        ({**MEMBER, "member_load_at": 7}, "member_load_at = 7"),
+    ],
+)
+def test_bad_input_names_its_cause(inputs, message):
+    with pytest.raises(InputError, match=message):
+        run(**inputs)["verdict"]
+
+
+def test_libreoffice_agrees_cell_for_cell(tmp_path):
+    assert_matches_libreoffice(SHEET, example("plastic"), [{"fy": 355}, {"gamma_M0": 1.5}], tmp_path)
+
+
+def test_libreoffice_agrees_on_a_member_a_long_table_and_a_change_of_class(tmp_path):
+    inputs = {"section": "HEA300", "fy": 235, "My": np.linspace(-200, 300, 30).tolist(), **MEMBER}
+    assert_matches_libreoffice(SHEET, inputs, [{"fy": 355}], tmp_path)
+
+
+def test_a_changed_load_or_section_is_never_shown_stale(tmp_path):
+    inputs = example("plastic")
+    changes = [
+        {"My": [31, *inputs["My"][1:]]},
+        {"section": "Z180"},
+        {"Vy": [0] * 5 + [1]},
+        {"units": "US", "fy": 50},
+    ]
+    workbook = render(SHEET.evaluate(inputs))
+    for file, row in zip(
+        recalculate([set_named(workbook, c) for c in changes], tmp_path), (0, 0, 5, 0), strict=True
+    ):
+        values = named_values(file)
+        assert is_error(values["xi"][row])
+        assert is_error(values["case_verdict"][row])
+        assert values["verdict"] == "NO RESULT"
+        assert "zcalc fill" in saved_values(file)["Plastic!A4"]
+
+
+def test_the_pdf_has_the_title_block_on_every_page(tmp_path):
+    write(SHEET.evaluate(example("plastic") | {"project": "A&B <C>"}), tmp_path / "a.pdf")
+    text = subprocess.run(
+        ["pdftotext", "-layout", tmp_path / "a.pdf", "-"], capture_output=True, check=True
+    ).stdout.decode()
+    pages = text.split("\f")[:-1]
+    for number, page in enumerate(pages, 1):
+        assert "A&B <C>" in page
+        assert f"Sheet {number} of {len(pages)}" in page
+    assert "1.3996" in pages[0]
+    assert "Checks not made" in pages[-1]
+    assert "#" not in text
+
+
+def test_a_workbook_refuses_too_many_cases():
+    with pytest.raises(InputError, match="10,000"):
+        render(run(My=np.ones(10_001)))

@@ -1,0 +1,23 @@
+"""`zcalc error-map`: the error of the approximate interaction formulae."""
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+
+def register(commands: Any) -> None:
+    parser = commands.add_parser("error-map", help="chart the Z formula and variant 4 against the exact ξ")
+    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="an .xlsx or .pdf for the charts")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from zcalc.design.plastic import error_map
+    from zcalc.workbook.output import write
+
+    for formula in error_map.SECTIONS:
+        print(error_map.finding(formula))
+    if args.output:
+        write(error_map.build().evaluate({}), args.output)
+        print("wrote", args.output)
+    return 0
