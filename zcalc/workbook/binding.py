@@ -237,7 +237,7 @@ class Binding:
         """A live column comes from one array formula, which cannot sit in a page's merged cells."""
         assert isinstance(step.expr, Output)
         output, count = step.expr, self._count(step)
-        gate = output.call.gate
+        gate = step.gate if step.gate is not None and step.gate.table is None else output.call.gate
         values = np.broadcast_to(
             where(self.results.value(gate), self.results.value(output), NOT_APPLICABLE), count
         )

@@ -91,7 +91,7 @@ class Book:
 
     def to_bytes(self) -> bytes:
         stream = io.BytesIO()
-        options = {"in_memory": True, "default_format_properties": DEFAULT_FONT}
+        options = {"default_format_properties": DEFAULT_FONT}
         with xlsxwriter.Workbook(stream, options) as workbook:
             pen = Pen(workbook)
             workbook.set_properties({"title": self.title})
@@ -100,6 +100,7 @@ class Book:
             for flow in self.flows:
                 sheet = workbook.add_worksheet(flow.name)
                 flow.write(sheet, pen)
+                sheet.merged_cells.clear()  # only detects overlaps, and is half of a large package's memory
                 if self.edition == RECORD:
                     sheet.protect()
             for hidden in (self.work, self.data):
