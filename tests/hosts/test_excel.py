@@ -194,6 +194,27 @@ def test_an_xlsm_keeps_the_workbook_and_carries_the_wrappers(xlsx, addin, tmp_pa
         with_wrappers(xlsm)
 
 
+def test_refreshing_renews_the_wrappers_and_nothing_else(xlsx, tmp_path, capsys):
+    path, fresh = tmp_path / "old.xlsm", with_wrappers(xlsx)
+    path.write_bytes(fresh)
+    with pyopenvba.ExcelFile(path) as book:
+        for name in ("xlwings", "xlwings_udfs", "zcalc_support"):
+            book.set_module(name, "' from an older version\r\n")
+        book.vba_project().add_module("Mine", "Sub Own()\r\nEnd Sub\r\n")
+        book.save()
+    assert main(["install", "excel", "--refresh", str(path)]) == 0
+    modules = modules_of(path.read_bytes())
+    assert "Sub Own()" in modules.pop("Mine")
+    assert modules == modules_of(fresh)
+    assert [name for name, data in parts(path.read_bytes()).items() if data != parts(fresh)[name]] == [
+        "xl/vbaProject.bin"
+    ]
+    path.write_bytes(xlsx)
+    assert main(["install", "excel", "--refresh", str(path)]) == 2
+    assert "carries no wrappers" in capsys.readouterr().err
+    assert path.read_bytes() == xlsx
+
+
 def test_an_xlwings_whose_vba_differs_is_refused(monkeypatch):
     monkeypatch.setattr(vba, "xlwings_file", lambda name: 'Attribute VB_Name = "xlwings"\n')
     with pytest.raises(InputError, match="not as zcalc expects"):

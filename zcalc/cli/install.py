@@ -4,6 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from zcalc.errors import InputError
+
 
 def register(commands: Any) -> None:
     hosts = _hosts(commands, "install", "add the ZC_ functions to Excel or LibreOffice")
@@ -13,6 +15,9 @@ def register(commands: Any) -> None:
     _folder_option(excel)
     excel.add_argument(
         "--python", metavar="PATH", help="the interpreter that Excel starts (default: this one)"
+    )
+    excel.add_argument(
+        "--refresh", type=Path, metavar="XLSM", help="instead, renew the wrappers in an .xlsm design sheet"
     )
     _profile_option(_command(hosts, "libreoffice", "add the functions to LibreOffice Calc", _add_libreoffice))
     lite = _command(
@@ -68,7 +73,20 @@ def _try_it(program: str) -> str:
 def _add_excel(args: argparse.Namespace) -> int:
     from zcalc.hosts.excel.install import addin_path, install
 
+    if args.refresh:
+        return _refresh(args)
     return _report("wrote", install(addin_path(args.dir), args.python), _try_it("Excel"))
+
+
+def _refresh(args: argparse.Namespace) -> int:
+    from zcalc.files import write_atomic
+    from zcalc.hosts.excel import refreshed
+    from zcalc.workbook.package import read_workbook
+
+    if args.dir or args.python:
+        raise InputError("--dir and --python are for the add-in; give --refresh alone")
+    write_atomic(args.refresh, refreshed(read_workbook(args.refresh)))
+    return _report("wrote", [args.refresh])
 
 
 def _remove_excel(args: argparse.Namespace) -> int:

@@ -4,8 +4,9 @@ import io
 import sys
 import tempfile
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 from zcalc.errors import InputError
 from zcalc.hosts.excel import vba
@@ -24,22 +25,54 @@ def with_wrappers(xlsx: bytes) -> bytes:
     It starts the Python that `zcalc install excel` recorded for its reader. Failing that, it starts this one
     if it was made on Windows, and else the one on PATH.
     """
-    from pyopenvba import ExcelFile, VBAModuleKind
+    from pyopenvba import VBAModuleKind
 
+    def add(book: Any) -> None:
+        project = book.add_vba_project()
+        book.set_module(project.module_names()[0], _crlf(vba.ON_OPEN))
+        # Without this class the runtime does not compile on a Mac.
+        dictionary = _crlf(vba.xlwings_file("addin/Dictionary.cls"))
+        project.add_module("Dictionary", dictionary, kind=VBAModuleKind.other)
+        for name, source in _modules().items():
+            project.add_module(name, source)
+
+    return _edited(_retyped(xlsx, _XLSX, _XLSM), add)
+
+
+def refreshed(xlsm: bytes) -> bytes:
+    """An .xlsm from `with_wrappers`, fitted to this zcalc and xlwings. Cells and other macros are kept."""
+
+    def replace(book: Any) -> None:
+        modules = _modules()
+        if not set(modules) <= set(book.module_names()):
+            raise InputError("the workbook carries no wrappers of zcalc's; give an .xlsm design sheet")
+        for name, source in modules.items():
+            book.set_module(name, source)
+
+    return _edited(xlsm, replace)
+
+
+def _modules() -> dict[str, str]:
     interpreter = reachable_path(sys.executable) if sys.platform == "win32" else None
+    return {
+        "xlwings": _crlf(vba.runtime(interpreter or "pythonw")),
+        "xlwings_udfs": _crlf(vba.wrappers()),
+        "zcalc_support": _crlf(vba.support()),
+    }
+
+
+def _edited(xlsm: bytes, edit: Callable[[Any], None]) -> bytes:
+    from pyopenvba import ExcelFile, PyOpenVBAError
+
     with tempfile.TemporaryDirectory(prefix="zcalc-") as folder:
         source, target = Path(folder, "source.xlsm"), Path(folder, "target.xlsm")
-        source.write_bytes(_retyped(xlsx, _XLSX, _XLSM))
-        with ExcelFile(source) as book:
-            project = book.add_vba_project()
-            book.set_module(project.module_names()[0], _crlf(vba.ON_OPEN))
-            project.add_module("xlwings", _crlf(vba.runtime(interpreter or "pythonw")))
-            # Without this class the runtime does not compile on a Mac.
-            dictionary = _crlf(vba.xlwings_file("addin/Dictionary.cls"))
-            project.add_module("Dictionary", dictionary, kind=VBAModuleKind.other)
-            project.add_module("xlwings_udfs", _crlf(vba.wrappers()))
-            project.add_module("zcalc_support", _crlf(vba.support()))
-            book.save(target)
+        source.write_bytes(xlsm)
+        try:
+            with ExcelFile(source) as book:
+                edit(book)
+                book.save(target)
+        except PyOpenVBAError as error:
+            raise InputError(f"the workbook's macros cannot be changed: {error}") from None
         return target.read_bytes()
 
 
