@@ -238,9 +238,8 @@ class Binding:
         assert isinstance(step.expr, Output)
         output, count = step.expr, self._count(step)
         gate = step.gate if step.gate is not None and step.gate.table is None else output.call.gate
-        values = np.broadcast_to(
-            where(self.results.value(gate), self.results.value(output), NOT_APPLICABLE), count
-        )
+        holds = self.results.value(gate) == 1
+        values = np.broadcast_to(self.results.value(output) if holds else NOT_APPLICABLE, count).tolist()
         text = f'IF({self.cell(gate)},{self._live(output)},"{NOT_APPLICABLE}")'
         rows = [[Formula(text, values[0], count)], *([value] for value in values[1:])]
         self._sources[step] = self.book.data.place(step.name, count, rows)
