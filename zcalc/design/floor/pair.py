@@ -110,4 +110,12 @@ def _forces(side: Scope, bay: Scope) -> None:
             unconfirmed=True,
         )
         design = largest(abs(force), abs(rule))
-        side.step(f"brace_{level}", f"P_u,{level}", f"Brace force, {level} flange", "kip", "", design)
+        side.step(
+            f"brace_{level}",
+            f"P_u,{level}",
+            f"Brace force, {level} flange",
+            "kip",
+            "",
+            design,
+            unconfirmed=True,
+        )
