@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import openpyxl
+from openpyxl.utils import rows_from_range
 
 from zcalc.hosts.libreoffice.program import convert, find_soffice, run_headless
 
@@ -86,14 +87,27 @@ def set_named(workbook, values):
     return result.getvalue()
 
 
+def read_cells(workbook, data_only=True):
+    """Every cell that is not empty, by an address such as "Sheet!A1"."""
+    book = openpyxl.load_workbook(_stream(workbook), read_only=True, data_only=data_only)
+    return {
+        f"{sheet.title}!{cell.coordinate}": cell
+        for sheet in book
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value is not None
+    }
+
+
 def named_values(workbook):
     """Every name's stored value: a list for a range, None for a blank, text such as "#N/A" for an error."""
-    book = openpyxl.load_workbook(_stream(workbook), data_only=True)
+    saved = {address: cell.value for address, cell in read_cells(workbook).items()}
     values = {}
-    for name, definition in book.defined_names.items():
+    for name, definition in openpyxl.load_workbook(_stream(workbook), read_only=True).defined_names.items():
         if definition.type == "RANGE":
-            found = [cell.value for cell in _cells(book, name)]
-            values[name] = found if ":" in definition.value else found[0]
+            ((sheet, area),) = definition.destinations
+            found = [saved.get(f"{sheet}!{cell}") for row in rows_from_range(area) for cell in row]
+            values[name] = found if ":" in area else found[0]
     return values
 
 

@@ -1,13 +1,10 @@
 """Checks of a design sheet's workbook against real LibreOffice."""
 
-import io
 import math
 import tomllib
 from importlib.resources import files
 
-import openpyxl
-
-from tests.support.libreoffice import named_values, recalculate, set_named
+from tests.support.libreoffice import named_values, read_cells, recalculate, set_named
 from zcalc.workbook.output import render
 
 
@@ -19,33 +16,24 @@ def is_error(value):
     return isinstance(value, str) and value.startswith("#")
 
 
-def same(ours, theirs):
+def same(ours, theirs, tolerance):
     if is_error(ours) or is_error(theirs):
         return is_error(ours) and is_error(theirs)
     if isinstance(ours, int | float) and isinstance(theirs, int | float):
-        return math.isclose(ours, theirs, rel_tol=1e-9, abs_tol=1e-9)
+        return math.isclose(ours, theirs, rel_tol=tolerance, abs_tol=1e-9)
     return str(ours or "").strip() == str(theirs or "").strip()
 
 
 def saved_values(workbook):
-    """The saved value of every cell that has one, by address."""
-    book = openpyxl.load_workbook(
-        io.BytesIO(workbook) if isinstance(workbook, bytes) else workbook, data_only=True
-    )
-    return {
-        f"{sheet.title}!{cell.coordinate}": cell.value
-        for sheet in book
-        for cell in sheet._cells.values()
-        if cell.value is not None
-    }
+    return {address: cell.value for address, cell in read_cells(workbook).items()}
 
 
-def differences(ours, theirs):
+def differences(ours, theirs, tolerance=1e-9):
     found = {}
     for key in dict.fromkeys([*ours, *theirs]):
         a, b = ours.get(key), theirs.get(key)
         pairs = zip(a, b, strict=True) if isinstance(a, list) else [(a, b)]
-        if not all(same(*pair) for pair in pairs):
+        if not all(same(*pair, tolerance) for pair in pairs):
             found[key] = (a, b)
     return found
 
@@ -74,10 +62,7 @@ def assert_matches_libreoffice(sheet, inputs, changes, tmp_path):
 
 
 def formulas(workbook):
-    book = openpyxl.load_workbook(io.BytesIO(workbook))
+    cells = read_cells(workbook, data_only=False).items()
     return {
-        f"{sheet.title}!{cell.coordinate}": getattr(cell.value, "text", cell.value)
-        for sheet in book
-        for cell in sheet._cells.values()
-        if cell.data_type == "f"
+        address: getattr(cell.value, "text", cell.value) for address, cell in cells if cell.data_type == "f"
     }

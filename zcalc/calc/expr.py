@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -165,6 +165,21 @@ class Step(Expr):
 
     def __repr__(self) -> str:
         return f"<step {self.name}>"
+
+
+def in_order(target: Step, known: Container[Step] = ()) -> list[Step]:
+    """The steps that `target` rests on, each after those it needs, then itself; but none that is `known`."""
+    order, seen, stack = [], {target}, [] if target in known else [(target, target.needs())]
+    while stack:
+        step, needs = stack[-1]
+        need = next((need for need in needs if need not in seen and need not in known), None)
+        if need is None:
+            order.append(step)
+            stack.pop()
+        else:
+            seen.add(need)
+            stack.append((need, need.needs()))
+    return order
 
 
 def as_expr(term: Term) -> Expr:

@@ -73,12 +73,6 @@ class Output(Expr):
         self.call = call
         self.name = name
         self.args = call.args
-        self.live: tuple[str, tuple[Expr, ...]] | None = None
-
-    def offered_as(self, function: str, *args: Term) -> Output:
-        """Name the cell function that a live workbook uses for this output, in place of ZC_KERNEL."""
-        self.live = (function, tuple(map(as_expr, args)))
-        return self
 
     def steps(self) -> Iterator[Step]:
         yield self.call.gate

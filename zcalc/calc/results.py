@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from zcalc.calc.expr import Choice, Const, Expr, Listed, Op, OverColumn, RowNumber, Step
+from zcalc.calc.expr import Choice, Const, Expr, Listed, Op, OverColumn, RowNumber, Step, in_order
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call, Output
 from zcalc.calc.operators import ERROR, is_error, where
@@ -31,8 +31,10 @@ _REDUCERS: dict[str, tuple[Any, float]] = {
 class Results:
     """`results["left_Mn"]` is a number, a text, a list of them, or None where there is no value."""
 
-    def __init__(self, sheet: Sheet, single: Mapping[Step, Any], columns: Mapping[Input, Any]) -> None:
-        self.sheet = sheet
+    def __init__(
+        self, sheet: Sheet, single: Mapping[Step, Any], columns: Mapping[Input, Any], defaulted: list[str]
+    ) -> None:
+        self.sheet, self._defaulted = sheet, defaulted
         self._given = {step: _typed(value) for step, value in single.items()}
         self.case_count = _case_count(columns)
         self._given |= {step: _column(step, given, self.case_count) for step, given in columns.items()}
@@ -63,9 +65,7 @@ class Results:
         other._given = self._given | arrays
         other._reset()
         other._values |= {
-            step: self.value(step)
-            for step in self.sheet.order(self.sheet.ready)
-            if not isinstance(step, Input)
+            step: self.value(step) for step in in_order(self.sheet.ready) if not isinstance(step, Input)
         }
         count = len(next(iter(arrays.values())))
         return np.broadcast_to(other.value(self.sheet.steps[name.casefold()]), (count, 1))[:, 0]
@@ -81,11 +81,8 @@ class Results:
         return all(self.value(verdict) == "PASS" for verdict in self.sheet.verdicts)
 
     def defaults_used(self) -> list[str]:
-        return [
-            name
-            for name, step in self.sheet.inputs.items()
-            if step.table is None and step.rule.default is not None and self[name] == step.rule.default
-        ]
+        """The inputs that were not given, and took their defaults."""
+        return self._defaulted
 
     def flat(self) -> dict[str, Any]:
         """Every input and result by name, but for the columns of fixed tables."""
@@ -104,14 +101,8 @@ class Results:
             return self._values[expr]
         with np.errstate(all="ignore"):
             for target in expr.steps():
-                if target in self._values:
-                    continue
-                if all(need in self._values for need in target.needs()):
-                    self._values[target] = self._step(target)
-                    continue
-                for step in self.sheet.order(target):
-                    if step not in self._values:
-                        self._values[step] = self._step(step)
+                for step in in_order(target, self._values):
+                    self._values[step] = self._step(step)
             return self._evaluate(expr)
 
     def shown(self, step: Step) -> Any:

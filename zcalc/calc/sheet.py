@@ -36,7 +36,6 @@ class Sheet(Scope):
         #: Other spellings of inputs' names.
         self.aliases: dict[str, str] = {}
         self._refusals: list[tuple[Term, Term]] = []
-        self._orders: dict[Step, list[Step]] = {}
         self.problem = self.private(self, "problem", Const(MET))
         self.gate = self.ready = self.private(self, "ready", choose(equals(self.problem, MET), 1, 0))
         self.idle = self.private(self, "idle", Const(NOT_APPLICABLE))
@@ -104,7 +103,8 @@ class Sheet(Scope):
                 absent = partial and step.rule.required and values.get(name) in (None, "")
                 accepted[step] = None if absent else step.accept(values.get(name))
         columns = {step: values.get(name) for name, step in inputs.items() if step.table is not None}
-        results = Results(self, accepted, columns)
+        defaulted = [s.name for s in accepted if accepted[s] is not None and values.get(s.name) in (None, "")]
+        results = Results(self, accepted, columns, defaulted)
         if not partial and not results.value(self.ready):
             raise InputError(results.value(self.problem))
         return results
@@ -136,19 +136,3 @@ class Sheet(Scope):
         if _CELL_LIKE.fullmatch(key) or not re.fullmatch(r"[a-z][a-z0-9_]*", key):
             raise ValueError(f"{step.name} cannot be the name of a cell")
         self.steps[key] = step
-
-    def order(self, target: Step) -> list[Step]:
-        """The steps that `target` rests on, each after those it needs, and last `target` itself."""
-        if target not in self._orders:
-            order, seen, stack = [], {target}, [(target, target.needs())]
-            while stack:
-                step, needs = stack[-1]
-                need = next((need for need in needs if need not in seen), None)
-                if need is None:
-                    order.append(step)
-                    stack.pop()
-                else:
-                    seen.add(need)
-                    stack.append((need, need.needs()))
-            self._orders[target] = order
-        return self._orders[target]

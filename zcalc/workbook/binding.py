@@ -227,11 +227,8 @@ class Binding:
 
     def _live(self, output: Output) -> str:
         call = output.call
-        function, args = output.live or (
-            "ZC_KERNEL",
-            (Const(call.kernel.name), Const(output.name), *call.args),
-        )
-        return f"{function}({','.join(cell_formula(stored(arg), self) for arg in args)})"
+        args = (Const(call.kernel.name), Const(output.name), *call.args)
+        return f"ZC_KERNEL({','.join(cell_formula(stored(arg), self) for arg in args)})"
 
     def _place_array(self, step: Step) -> None:
         """A live column comes from one array formula, which cannot sit in a page's merged cells."""

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from zcalc.calc.expr import Const, Expr, Step, Term
-from zcalc.calc.functions import all_of, choose, equals, is_number
+from zcalc.calc.expr import Choice, Const, Expr, Op, OverColumn, Step, Term
+from zcalc.calc.functions import all_of, choose, equals, is_number, negate
 from zcalc.calc.inputs import Input
 from zcalc.calc.results import SPACE
 from zcalc.workbook.binding import Binding
@@ -28,10 +28,10 @@ class Fields:
         if not isinstance(term, Expr) or isinstance(term, Const):
             return label(start, end, longest(term), style)
         content, value = self.binding.derived(term, term.gate if isinstance(term, Step) else gate)
-        if self.binding.record and isinstance(value, str):
-            own = not any(isinstance(s, Input) and s.rule.text for s in _sources(term))
-            return label(start, end, value, style) if own else Cell(start, end, value, f"wrap {style}")
-        return Cell(start, end, content, f"wrap {style}", max(str(value), longest(term), key=len))
+        if self.binding.record and isinstance(value, str) and not _is_users(term):
+            return label(start, end, value, style)
+        sample = max(str(value), longest(term), key=len)
+        return Cell(start, end, content, f"wrap {style}", sample)
 
     def value(self, start: int, end: int, step: Step, style: str = "", claim: int = 1, row: int = 0) -> Cell:
         shown = self.binding.value(step, row)
@@ -68,8 +68,8 @@ class Fields:
     def difference(self, start: int, end: int, left: Step, right: Step, style: str = "") -> Cell:
         """How much greater the right value is than the left, in percent."""
         percent = 100 * (right - left) / abs(left)
-        known = all_of(*map(is_number, (left, right, percent)))
-        content, _ = self.binding.derived(choose(known, percent, SPACE))
+        numbers = all_of(is_number(left), is_number(right))
+        content, _ = self.binding.derived(choose(negate(numbers), SPACE, is_number(percent), percent, SPACE))
         return Cell(start, end, content, f"{style} percent right shrink")
 
     def _validation(self, step: Input) -> dict[str, Any] | None:
@@ -93,5 +93,13 @@ class Fields:
         return {"validate": "integer" if rule.whole else "decimal", **bounds, **refusal}
 
 
-def _sources(expr: Expr) -> list[Step]:
-    return [source for step in expr.steps() for source in step.scope.sheet.order(step)]
+def _is_users(expr: Expr) -> bool:
+    """Whether a text may hold what the user typed, in which an underscore is no subscript."""
+    if isinstance(expr, Input):
+        return expr.rule.text
+    if isinstance(expr, Step):
+        return expr.expr is not None and _is_users(expr.expr)
+    if isinstance(expr, Choice):
+        return any(map(_is_users, (*expr.args[1::2], expr.args[-1])))
+    passes_text = isinstance(expr, OverColumn) or (isinstance(expr, Op) and expr.operator.gives == "text")
+    return passes_text and any(map(_is_users, expr.args))

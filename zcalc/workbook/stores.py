@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from zcalc.calc.expr import Const, Expr, Step
+from zcalc.calc.expr import Const, Expr, Step, in_order
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call, Output
 from zcalc.calc.operators import is_error
@@ -103,9 +103,8 @@ class Store:
 
     def _is_constant(self) -> bool:
         """Arguments that rest on no input are known even in a blank template."""
-        order = self.results.sheet.order
         return not any(
-            isinstance(s, Input) for arg in self.call.args for step in arg.steps() for s in order(step)
+            isinstance(s, Input) for arg in self.call.args for step in arg.steps() for s in in_order(step)
         )
 
     def _current(self, call: Call) -> tuple[Any, ...] | None:

@@ -1,0 +1,45 @@
+"""The files that `python -m tools.regenerate` writes are current, and the docs hold together."""
+
+import re
+import tomllib
+
+import pytest
+
+from tests.support.sheets import differences, example, formulas, saved_values
+from tools.regenerate import ROOT, WORKBOOKS
+from validation.table import all_rows, markdown
+from zcalc.design import SHEETS
+
+
+@pytest.mark.parametrize("name", sorted(WORKBOOKS))
+def test_shipped_workbooks_are_current(name):
+    shipped, made = (ROOT / name).read_bytes(), WORKBOOKS[name]()
+    assert formulas(shipped) == formulas(made)
+    # The hidden worksheets hold a linear program's stresses, which need not be unique.
+    pages = (
+        {k: v for k, v in saved_values(b).items() if not k.startswith(("Work!", "Data!"))}
+        for b in (shipped, made)
+    )
+    assert not differences(*pages, tolerance=1e-6)
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_the_packaged_example_is_the_one_in_workbooks(sheet):
+    assert tomllib.loads((ROOT / "workbooks" / f"{sheet}.toml").read_text("utf-8")) == example(sheet)
+
+
+def test_every_validation_row_holds_and_is_in_the_docs():
+    assert not [row for rows in all_rows().values() for row in rows if not row.holds]
+
+    def references(text):
+        return [line.split(" | ")[:4] for line in text.splitlines()]
+
+    assert references((ROOT / "docs/validation.md").read_text("utf-8")) == references(markdown())
+
+
+@pytest.mark.parametrize(
+    "page", [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))], ids=lambda p: p.name
+)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8"))
+    assert not [link for link in links if not (page.parent / link).exists()]
