@@ -1,7 +1,8 @@
 """The purlin sheet against published examples, a catalogue, textbook beams and finite elements.
 
-A case of the kind "sheet" in data/purlin.json lists its inputs where they differ from the example. No complete
-published example of chapter 10 was available, so its parts are checked apart and the whole is a regression.
+A case of the kind "sheet" in data/purlin.json lists its inputs where they differ from the example. No
+complete published example of chapter 10 was available: its parts are checked apart, and the whole is a
+regression.
 """
 
 import json
@@ -23,8 +24,8 @@ TITLE = "Purlins"
 EXAMPLE = tomllib.loads((files("zcalc.design.purlin") / "example.toml").read_text(encoding="utf-8"))
 
 _PLACES = ("pin-pin m", "pin-fix m", "pin-fix e", "fix-fix m", "fix-fix e")
-# Over qL², qL and qL⁴/EI: the end span's moment, then the first inner support's moment, shear and reaction, and
-# the end span's deflection.
+# Over qL², qL and qL⁴/EI: the end span's moment, then the first inner support's moment, shear and reaction,
+# and the end span's deflection.
 _QUANTITIES = (
     "M_span_gravity",
     "M_support_gravity",
@@ -91,9 +92,13 @@ def _computed(kind: str, given: dict[str, Any], keys: list[str]) -> list[float]:
 
 def _given_values() -> Iterator[Row]:
     results = purlin(left_W_eff_given=33.8e3, left_I_eff_given=3.72e6, left_M_b_Rd_given=9.2)
-    source = "The published Z200 example (it prints 0.93 for 8.51/9.2 = 0.925)"
-    for key, expected in (("u_gravity", 0.76), ("u_uplift", 0.925), ("u_deflection_frequent", 0.35)):
-        yield Row("example with given values", key, source, expected, results[f"left_{key}"], abs=0.006)
+    source = "The published Z200 example, which rounds these ratios to 0.76, 0.93 and 0.35"
+    for key, expected in (
+        ("u_gravity", 8.91 / 11.8),
+        ("u_uplift", 8.51 / 9.2),
+        ("u_deflection_frequent", 0.35),
+    ):
+        yield Row("example with given values", key, source, expected, results[f"left_{key}"], abs=0.001)
 
 
 def _beams() -> Iterator[Row]:

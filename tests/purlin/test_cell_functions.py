@@ -1,7 +1,6 @@
 """The purlin cell functions give the sheet's numbers, and refuse what is out of scope."""
 
 import pytest
-from pytest import approx
 
 from validation.purlin import purlin
 from zcalc import InputError
@@ -13,23 +12,25 @@ ROOF = (350, 6, 1.8, 0.15, 0.6, -0.8, 1)
 
 
 def test_the_published_effective_section():
-    assert ZC_EFFECTIVE(SX022, 350, None, None, "sharp") == approx(40460, rel=1e-3)
+    assert ZC_EFFECTIVE(SX022, 350, None, None, "sharp") == pytest.approx(40460, rel=1e-3)
     table = {row[0]: row[1] for row in ZC_EFFECTIVE([[SX022]], [[350]], "all", "top", "sharp", True)}
-    assert (table["I_eff"], table["chi_d"], table["A_eff_axial"]) == approx((4140e3, 0.737, 436.7), rel=3e-3)
-    assert ZC_EFFECTIVE(SX022, 350, "chi_d", None, "sharp", 0.0) == approx(0.753, rel=1e-3)
-    assert ZC_EFFECTIVE(SX022, 350, "W_eff", "bottom") != approx(ZC_EFFECTIVE(SX022, 350))
+    assert (table["I_eff"], table["chi_d"], table["A_eff_axial"]) == pytest.approx(
+        (4140e3, 0.737, 436.7), rel=3e-3
+    )
+    assert ZC_EFFECTIVE(SX022, 350, "chi_d", None, "sharp", 0.0) == pytest.approx(0.753, rel=1e-3)
+    assert ZC_EFFECTIVE(SX022, 350, "W_eff", "bottom") != pytest.approx(ZC_EFFECTIVE(SX022, 350))
 
 
 def test_resistances():
     r = purlin()
-    assert ZC_PURLIN_MC(Z, 350, "bottom", 1.1) == approx(r["left_M_c_Rd"] / 1.1)
+    assert ZC_PURLIN_MC(Z, 350, "bottom", 1.1) == pytest.approx(r["left_M_c_Rd"] / 1.1)
     assert ZC_PURLIN_MC("IPE140", 350) == r["right_M_c_Rd"]
-    assert (ZC_PURLIN_VB(Z, 350), ZC_PURLIN_VB(Z, 350, False)) == approx((45.69, 44.69), abs=0.01)
-    assert ZC_PURLIN_MB(Z, 350, 6, 1.8, 1) == approx(r["left_M_uplift_limit"])
-    assert ZC_PURLIN_RW(Z, 350, 100) == approx(11.32, abs=0.01)
-    assert ZC_PURLIN_RW(Z, 350, 100, "inner", "prevented") == approx(23.18, abs=0.01)
+    assert (ZC_PURLIN_VB(Z, 350), ZC_PURLIN_VB(Z, 350, False)) == pytest.approx((45.69, 44.69), abs=0.01)
+    assert ZC_PURLIN_MB(Z, 350, 6, 1.8, 1) == pytest.approx(r["left_M_uplift_limit"])
+    assert ZC_PURLIN_RW(Z, 350, 100) == pytest.approx(11.32, abs=0.01)
+    assert ZC_PURLIN_RW(Z, 350, 100, "inner", "prevented") == pytest.approx(23.18, abs=0.01)
     ratio = (6.66 - 198 / 1.96 / 64) / (9.04 - 198 / 1.96 / 60)
-    assert ZC_PURLIN_RW(Z, 350, 100, "end opposed") == approx(ratio * ZC_PURLIN_RW(Z, 350, 100))
+    assert ZC_PURLIN_RW(Z, 350, 100, "end opposed") == pytest.approx(ratio * ZC_PURLIN_RW(Z, 350, 100))
 
 
 def test_any_result_of_the_sheet():

@@ -6,7 +6,6 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from pytest import approx
 
 from validation.purlin import EXAMPLE, purlin
 from zcalc.cli import main
@@ -62,8 +61,8 @@ def test_the_table_in_each_form(tmp_path, monkeypatch, capsys):
     command = ["table", "purlin", INPUTS, "--section", Z, "--section", "Z200x125x30x2", "--length", "6", "25"]
     assert main([*command, "--json", "-o", "loads.csv"]) == 0
     found = json.loads(capsys.readouterr().out)
-    assert found["gravity"] == [[approx(8 * 13.6255 / 36, abs=0.01), None], [None, None]]
-    assert found["uplift"][0][0] == approx(8 * 8.816 / 36, abs=0.01)
+    assert found["gravity"] == [[pytest.approx(8 * 13.6255 / 36, abs=0.01), None], [None, None]]
+    assert found["uplift"][0][0] == pytest.approx(8 * 8.816 / 36, abs=0.01)
     rows = list(csv.reader(Path("loads.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert rows[1] == [Z, "5.73", "gravity", "3.02", ""]
     assert main(command) == 0

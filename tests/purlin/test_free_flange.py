@@ -4,7 +4,6 @@ from itertools import product
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from tests.support.purlin_beam import analyse, buckling_length
 from validation.purlin import purlin
@@ -29,7 +28,7 @@ from zcalc.design.purlin.part import Part
 )
 def test_regression_of_the_example_with_one_change(change, expected):
     r = purlin(**change)
-    assert r["left_u_uplift"] == approx(expected, abs=0.0051)
+    assert r["left_u_uplift"] == pytest.approx(expected, abs=0.0051)
     assert r["left_verdict"] == ("PASS" if expected < 1 else "FAIL")
 
 
@@ -37,7 +36,7 @@ def test_regression_of_the_example_with_one_change(change, expected):
 def test_the_trial_screw_positions_equal_the_whole_sheet(changes):
     r = purlin(**changes)
     for key, share in (("near", 1 / 3), ("given", 0.5), ("far", 2 / 3)):
-        assert r[f"left_uplift_screw_{key}"] == approx(
+        assert r[f"left_uplift_screw_{key}"] == pytest.approx(
             purlin(screw_position=share, **changes)["left_u_uplift"]
         )
 
@@ -69,7 +68,9 @@ def test_uneven_load_takes_a_single_spans_values_where_they_are_worse():
 def test_the_printed_station_is_the_worst():
     r = purlin(spans=5, anti_sag_rows=3, left_section="C200x70x20x2")
     for load in ("gravity", "uplift"):
-        assert r[f"left_u_107_{load}"] == approx(max(filter(None, r[f"left_flange_{load}_u_buckling"])))
+        assert r[f"left_u_107_{load}"] == pytest.approx(
+            max(filter(None, r[f"left_flange_{load}_u_buckling"]))
+        )
 
 
 def test_no_net_uplift():
@@ -80,8 +81,8 @@ def test_no_net_uplift():
 def test_a_very_stiff_bed_is_taken_at_the_end_of_the_formulas_range():
     r = purlin(span=20, anti_sag_rows=0, C_D=5)
     assert r["left_R_uplift"] > 200
-    assert r["left_kappa_R_uplift"] == approx((1 - 0.9) / (1 + 40.52))
-    assert r["left_l_fz_uplift"] == approx(0.694 * 20000 * (1 + 5.45 * 200**1.27) ** -0.168)
+    assert r["left_kappa_R_uplift"] == pytest.approx((1 - 0.9) / (1 + 40.52))
+    assert r["left_l_fz_uplift"] == pytest.approx(0.694 * 20000 * (1 + 5.45 * 200**1.27) ** -0.168)
 
 
 @pytest.mark.parametrize(
@@ -98,11 +99,11 @@ def test_a_very_stiff_bed_is_taken_at_the_end_of_the_formulas_range():
 )
 def test_connection_stiffness(changes, gravity, uplift):
     r = purlin(**changes)
-    assert (r["left_C_DA_gravity"], r["left_C_DA_uplift"]) == approx((gravity, uplift))
+    assert (r["left_C_DA_gravity"], r["left_C_DA_uplift"]) == pytest.approx((gravity, uplift))
 
 
 def test_the_sheetings_shear_stiffness_is_checked_once_the_roof_width_is_known():
     assert purlin()["left_ok_diaphragm"] is None
     r = purlin(roof_width=8)
-    assert r["S_sheet"] == approx(0.2 * 0.75**1.5 * 250 * 1800 / 35)
+    assert r["S_sheet"] == pytest.approx(0.2 * 0.75**1.5 * 250 * 1800 / 35)
     assert (r["left_ok_diaphragm"], r["right_ok_diaphragm"]) == ("OK", "NOT MET")

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 import pytest
-from pytest import approx
 
 from validation.purlin import purlin
 from zcalc.design.plastic.classification import classify
@@ -45,7 +44,7 @@ def test_removing_the_lost_steel_equals_adding_the_effective_strips(section):
         ).T
         centroid = area @ (top + foot) / 2 / area.sum()
         inertia = area @ (((top + foot) / 2 - centroid) ** 2 + (foot - top) ** 2 / 12)
-        assert (r[f"left_z_c_{own}"], r[f"left_I_eff_{own}"]) == approx((centroid, inertia))
+        assert (r[f"left_z_c_{own}"], r[f"left_I_eff_{own}"]) == pytest.approx((centroid, inertia))
 
 
 def test_a_sloping_lip_stiffens_less():
@@ -53,21 +52,23 @@ def test_a_sloping_lip_stiffens_less():
     b, c, t = (sloping[f"left_{key}"] for key in ("b_e2_top_first", "c_e_top_first", "t"))
     along = (np.arange(2000) + 0.5) / 2000 * (b + c)
     depth = np.maximum(along - b, 0) * math.sin(math.pi / 4)
-    assert sloping["left_I_s_top_first"] == approx(t * (b + c) * depth.var() + b * t**3 / 12, rel=1e-4)
+    assert sloping["left_I_s_top_first"] == pytest.approx(t * (b + c) * depth.var() + b * t**3 / 12, rel=1e-4)
     assert sloping["left_chi_d_top"] < upright["left_chi_d_top"]
 
 
 def test_swapping_the_flanges_swaps_sagging_and_hogging():
     wide, narrow = evaluate("ZED(h=200,b=74,c=20,t=2,b2=66)"), evaluate("ZED(h=200,b=66,c=20,t=2,b2=74)")
-    assert wide["left_M_c_Rd"] == approx(narrow["left_M_c_Rd_hog"])
-    assert wide["left_M_c_Rd"] != approx(wide["left_M_c_Rd_hog"])
+    assert wide["left_M_c_Rd"] == pytest.approx(narrow["left_M_c_Rd_hog"])
+    assert wide["left_M_c_Rd"] != pytest.approx(wide["left_M_c_Rd_hog"])
 
 
 def test_the_corner_models_agree():
     W = {model: evaluate("Z200x70x20x2", corners=model)["left_W_eff"] for model in ("delta", "arc", "sharp")}
-    assert W["arc"] == approx(W["delta"], rel=0.005)
-    assert W["sharp"] == approx(1.03 * W["delta"], rel=0.005)
-    assert purlin(corners="sharp")["left_u_deflection"] == approx(purlin()["left_u_deflection"], rel=0.003)
+    assert W["arc"] == pytest.approx(W["delta"], rel=0.005)
+    assert W["sharp"] == pytest.approx(1.03 * W["delta"], rel=0.005)
+    assert purlin(corners="sharp")["left_u_deflection"] == pytest.approx(
+        purlin()["left_u_deflection"], rel=0.003
+    )
 
 
 @pytest.mark.parametrize("fyb", [220, 350, 550])
@@ -76,35 +77,35 @@ def test_the_iteration_has_settled(fyb):
     before, after = (
         r.sweep(f"left_{key}", left_section=sections) for key in ("chi_in_top_last", "chi_d_top")
     )
-    assert after == approx(before, abs=5e-4)
+    assert after == pytest.approx(before, abs=5e-4)
 
 
 def test_a_stocky_section_is_fully_effective():
     r = evaluate("C100x40x16x4", fyb=220)
-    assert r["left_W_eff"] == approx(r["left_W_el"])
-    assert r["left_A_eff_axial"] == approx(r["left_A"])
-    assert r["left_f_bv"] == approx(0.58 * 220)
+    assert r["left_W_eff"] == pytest.approx(r["left_W_el"])
+    assert r["left_A_eff_axial"] == pytest.approx(r["left_A"])
+    assert r["left_f_bv"] == pytest.approx(0.58 * 220)
 
 
 def test_a_short_lip_counts_as_absent():
     short, enough = evaluate("Z200x70x13.9x2"), evaluate("Z200x70x14x2")
     assert (short["left_c_m_top"], short["left_k_flange_top"], enough["left_c_m_top"]) == (0, 0.43, 13)
     slenderness = 68 / 1.96 / (28.4 * (235 / 350 * 0.43) ** 0.5)
-    assert short["left_b_e1_top"] == approx(68 * (slenderness - 0.188) / slenderness**2)
+    assert short["left_b_e1_top"] == pytest.approx(68 * (slenderness - 0.188) / slenderness**2)
 
 
 def test_thickness():
     assert evaluate("Z200x70x20x2", coating=0)["left_t"] == 2
-    assert evaluate("Z200x70x20x2", tolerance=10)["left_t"] == approx(1.96 * 90 / 95)
+    assert evaluate("Z200x70x20x2", tolerance=10)["left_t"] == pytest.approx(1.96 * 90 / 95)
 
 
 def test_crippling_on_a_long_bearing_and_with_no_lip():
     k, n, H, base = 350 / 228, 200 / 1.96, 198 / 1.96, 1.96**2 * 0.35
     r = evaluate("Z200x70x20x2", cleat="no", bearing=200)
     inner = (1.22 - 0.22 * k) * (1.06 - 0.06 * 3 / 1.96) * (14.7 - H / 49.5) * (0.75 + 0.011 * n)
-    assert r["left_R_w_Rd_inner"] == approx(inner * base)
+    assert r["left_R_w_Rd_inner"] == pytest.approx(inner * base)
     plain = (1.33 - 0.33 * k) * (1.15 - 0.15 * 3 / 1.96) * (5.92 - H / 132) * (0.71 + 0.015 * n)
-    assert evaluate("Z200x70x0x2", cleat="no", bearing=200)["left_R_w_Rd_end"] == approx(plain * base)
+    assert evaluate("Z200x70x0x2", cleat="no", bearing=200)["left_R_w_Rd_end"] == pytest.approx(plain * base)
 
 
 @pytest.mark.parametrize(
@@ -144,14 +145,14 @@ def test_rolled_classes_agree_with_the_general_classification(fy):
 def test_rolled_resistances_from_catalogue_values():
     """IPE200: Wpl 220.6 cm³, Av 14.0 cm², Iz 142.4 cm⁴, It 6.98 cm⁴ and Iw 12,990 cm⁶."""
     r = purlin(right_section="IPE200", fy=275)
-    assert r["right_M_c_Rd"] == approx(220.6 * 0.275, rel=1e-3)
-    assert r["right_V_b_Rd"] == approx(1400 * 0.275 / 3**0.5, rel=1e-3)
+    assert r["right_M_c_Rd"] == pytest.approx(220.6 * 0.275, rel=1e-3)
+    assert r["right_V_b_Rd"] == pytest.approx(1400 * 0.275 / 3**0.5, rel=1e-3)
     euler = math.pi**2 * 210e3 * 142.4e4 / 3000**2
     M_cr = math.sqrt(euler * (81e3 * 6.98e4 + math.pi**2 * 210e3 * 12990e6 / 3000**2)) / 1e6
     slender = math.sqrt(220.6 * 0.275 / M_cr)
     Phi = (1 + 0.34 * (slender - 0.4) + 0.75 * slender**2) / 2
     resistance = 220.6 * 0.275 / (Phi + math.sqrt(Phi**2 - 0.75 * slender**2))
-    assert r["right_u_uplift"] == approx(8.505 / resistance, rel=0.005)
+    assert r["right_u_uplift"] == pytest.approx(8.505 / resistance, rel=0.005)
     assert (
         purlin(right_section="IPE200", fy=275, anti_sag_rows=0)["right_u_uplift"] > 1.5 * r["right_u_uplift"]
     )
@@ -160,4 +161,4 @@ def test_rolled_resistances_from_catalogue_values():
 def test_a_class_3_section_is_elastic_and_a_slender_web_buckles_in_shear():
     r = purlin(right_section="I(h=624,b=200,tw=6,tf=12)", fy=235)
     assert (r["right_class"], r["right_W_eff"]) == (3, r["right_W_el_rolled"])
-    assert r["right_V_b_Rd"] == approx(0.83 / (100 / 86.4) * 3600 * 0.235 / 3**0.5)
+    assert r["right_V_b_Rd"] == pytest.approx(0.83 / (100 / 86.4) * 3600 * 0.235 / 3**0.5)

@@ -6,7 +6,6 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from pytest import approx
 
 from validation.purlin import EXAMPLE, purlin
 from zcalc import InputError
@@ -23,15 +22,15 @@ def test_the_example():
     assert read("purlin.toml") == EXAMPLE
     r = purlin()
     keys = ("W_eff", "M_c_Rd", "V_b_Rd", "u_uplift", "M_uplift_limit")
-    assert [r[f"left_{key}"] for key in keys] == approx([38930, 13.63, 45.69, 0.965, 8.82], rel=1e-3)
+    assert [r[f"left_{key}"] for key in keys] == pytest.approx([38930, 13.63, 45.69, 0.965, 8.82], rel=1e-3)
     assert r.passed
 
 
 def test_the_second_example_gives_the_published_figures_and_marks_its_overrides():
     r = load_sheet("purlin").evaluate(read("purlin-page.toml"))
-    found = [round(r[f"left_u_{key}"], 2) for key in ("gravity", "uplift", "deflection_frequent")]
-    assert found == [0.76, 0.92, 0.35]
-    assert r["left_sigma_gravity"] == approx(50.0, abs=0.3)
+    found = [r[f"left_u_{key}"] for key in ("gravity", "uplift", "deflection_frequent")]
+    assert found == pytest.approx([8.91 / 11.8, 8.51 / 9.2, 10.5 / 30], abs=0.001)
+    assert r["left_sigma_gravity"] == pytest.approx(50.0, abs=0.3)
     assert r["zc_warning"].startswith("LEFT OVERRIDDEN")
     assert "RIGHT" not in r["zc_warning"]
 
@@ -55,9 +54,9 @@ def test_suction_takes_either_sign():
 
 def test_slope():
     r, cos, sin = purlin(slope=25), math.cos(math.radians(25)), math.sin(math.radians(25))
-    assert r["left_q_gravity"] == approx(1.8 * (1.35 * 0.15 * cos + 1.5 * 0.6 * cos**2))
-    assert r["left_q_uplift"] == approx(1.8 * (1.5 * 0.8 - 0.15 * cos))
-    assert r["left_q_slope"] == approx(1.8 * (1.35 * 0.15 + 1.5 * 0.6 * cos) * sin)
+    assert r["left_q_gravity"] == pytest.approx(1.8 * (1.35 * 0.15 * cos + 1.5 * 0.6 * cos**2))
+    assert r["left_q_uplift"] == pytest.approx(1.8 * (1.5 * 0.8 - 0.15 * cos))
+    assert r["left_q_slope"] == pytest.approx(1.8 * (1.35 * 0.15 + 1.5 * 0.6 * cos) * sin)
 
 
 @pytest.mark.parametrize(
@@ -70,15 +69,15 @@ def test_slope():
     ],
 )
 def test_gravity_combinations(changes, pressure):
-    assert purlin(**changes)["left_q_gravity"] == approx(1.8 * pressure)
+    assert purlin(**changes)["left_q_gravity"] == pytest.approx(1.8 * pressure)
 
 
 def test_the_purlins_own_weight():
     weight = 12.9 * 9.81e-3
     added = purlin(dead_includes_purlin="no", dead_min=0.1)
-    assert (added["right_g"], added["right_g_inf"]) == approx((0.27 + weight, 0.18 + weight), rel=1e-3)
+    assert (added["right_g"], added["right_g_inf"]) == pytest.approx((0.27 + weight, 0.18 + weight), rel=1e-3)
     too_light = purlin(dead=0.01)
-    assert (too_light["right_g"], too_light["right_g_inf"]) == approx((weight, 0.018), rel=1e-3)
+    assert (too_light["right_g"], too_light["right_g_inf"]) == pytest.approx((weight, 0.018), rel=1e-3)
 
 
 def test_interactions_at_an_inner_support():
@@ -87,16 +86,16 @@ def test_interactions_at_an_inner_support():
     moment, shear = q / 2 / r["left_M_c_Rd_hog"], 1.25 * q / r["left_V_b_Rd"]
     reaction = 2.5 * q / r["left_R_w_Rd_inner"]
     assert shear > 0.5
-    assert r["left_u_bending_shear"] == approx(moment + (2 * shear - 1) ** 2)
-    assert r["left_u_crippling"] == approx(reaction)
-    assert r["left_u_bending_reaction"] == approx((moment + reaction) / 1.25)
-    assert r["left_u_sigma_tau"] == approx(math.hypot(moment, 3**0.5 * 1250 * q / (198 * 1.96) / 350))
+    assert r["left_u_bending_shear"] == pytest.approx(moment + (2 * shear - 1) ** 2)
+    assert r["left_u_crippling"] == pytest.approx(reaction)
+    assert r["left_u_bending_reaction"] == pytest.approx((moment + reaction) / 1.25)
+    assert r["left_u_sigma_tau"] == pytest.approx(math.hypot(moment, 3**0.5 * 1250 * q / (198 * 1.96) / 350))
 
 
 def test_rods():
     r = purlin()
-    assert (r["left_F_stability"], r["left_F_t_Rd"]) == approx((0.98, 24.3), abs=0.03)
-    assert r["left_F_bay"] == approx(1.25 * 0.14925 * 1.9845 * 3, rel=1e-4)
+    assert (r["left_F_stability"], r["left_F_t_Rd"]) == pytest.approx((0.98, 24.3), abs=0.03)
+    assert r["left_F_bay"] == pytest.approx(1.25 * 0.14925 * 1.9845 * 3, rel=1e-4)
     assert [purlin(tied_purlins=n)["left_rod"] for n in (1, 12, 30)] == ["M12", "M16", "M20"]
     assert purlin(tied_purlins=60)["left_governing"] == "Anti-sag rod in tension"
     assert purlin(anti_sag_rows=0)["left_u_rod"] is None

@@ -44,7 +44,7 @@ def analyse(loads, span, per_span=60, stiffness=lambda x: 1.0):
 
 
 def buckling_length(x, compression, rows, R):
-    """l_fz/L_a at the greatest compression, for a flange on springs, held at rods and supports. x is in spans."""
+    """l_fz/L_a at the peak compression of a sprung flange, held at rods and supports. x is in spans."""
     spans, per_bay = round(x[-1]), 4 if rows else 10
     size, elements = 1 / per_bay, per_bay * (rows + 1) * spans
     values, slopes, curvatures = _shapes(size)

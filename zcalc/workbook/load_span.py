@@ -15,10 +15,10 @@ TITLE = "Purlin load–span table"
 NO_LOAD = "–"
 
 _SPANS_ACROSS, _FIRST_SPAN, _LOAD = 12, 12, 8
-_BASIS = """fyb fy spans spacing slope anti_sag_rows left_lap lap_length lap_fixity dead dead_includes_purlin dead_min
-    uneven uneven_wind cleat bearing web_rotation corners iterate coating tolerance C_D sheet_thickness sheet_depth rib_pitch
-    trough_width sheet_inertia sheet_k sheet_laid fixing screw_position connection roof_width S_given
-    gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 deflection_limit"""
+_BASIS = """fyb fy spans spacing slope anti_sag_rows left_lap lap_length lap_fixity dead dead_includes_purlin
+    dead_min uneven uneven_wind cleat bearing web_rotation corners iterate coating tolerance C_D
+    sheet_thickness sheet_depth rib_pitch trough_width sheet_inertia sheet_k sheet_laid fixing screw_position
+    connection roof_width S_given gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 deflection_limit"""
 
 
 def rounded_down(load: float) -> float | None:
@@ -34,7 +34,8 @@ def meanings(table: LoadTable) -> list[str]:
         "Gravity: the greatest design (factored) load. Uplift: the greatest net design suction. "
         f"Deflection: the unfactored load that deflects the purlin by span/{limit:g}.",
         "A dash means that the section cannot carry the dead load alone, or is out of scope. "
-        "The maintenance point load and the rods are not checked here: fill the purlin sheet for the section chosen.",
+        "The maintenance point load and the rods are not checked here: "
+        "fill the purlin sheet for the section chosen.",
         *(f"{section}: {reason}." for section, reason in table.excluded.items()),
     ]
 

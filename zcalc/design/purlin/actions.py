@@ -209,13 +209,13 @@ def _forces(p: Part, gravity: bool) -> None:
     p.step(
         "M_span",
         "M_Ed",
-        "Greatest span moment",
+        f"Greatest {'sagging' if gravity else 'hogging'} moment",
         "kNm",
         "Envelope",
         worst(max_of(r.direct), lambda: p.M_point),
     )
     moments = worst(max_of(r.support), lambda: p.M_point_support)
-    p.step("M_support", "M_Ed,sup", "Greatest support moment", "kNm", "Envelope", moments)
+    p.step("M_support", "M_Ed,sup", "Greatest opposite moment, at a support", "kNm", "Envelope", moments)
     p.step(
         "V_spread", "V_q", "End shear from the distributed load", "kN", "Statics", L * (q / 2 - end_moment(p))
     )

@@ -119,14 +119,16 @@ def strength(p: Part) -> None:
 
 def deflection(side: Part) -> None:
     """The end span deflects most. Stiffness allows for the corners, whichever model the resistance has."""
-    lifted = largest(0, side.q_suction - side.g_inf)
-    for key, title, net, variable, share, flange, limit in (
-        ("service", "characteristic", side.g_n + side.q_variable, side.q_variable, side.uneven, side.top, side.deflection_limit),
-        ("frequent", "frequent", side.g_n + side.q_frequent, side.q_frequent, side.uneven, side.top, side.frequent_limit),
-        ("suction", "wind uplift", lifted, side.q_suction, side.uneven_wind, side.bottom, side.deflection_limit),
-    ):  # fmt: skip
-        p = side.part(key)
+    for key, title, variable in (
+        ("service", "characteristic", side.q_variable),
+        ("frequent", "frequent", side.q_frequent),
+        ("suction", "wind uplift", side.q_suction),
+    ):
+        p, lifts = side.part(key), key == "suction"
         p.topic(f"Deflection, {title}")
+        net = largest(0, variable - p.g_inf) if lifts else p.g_n + variable
+        share, flange = (p.uneven_wind, p.bottom) if lifts else (p.uneven, p.top)
+        limit = p.frequent_limit if key == "frequent" else p.deflection_limit
         actions.split(p, "Service load", net, variable, share, "EN 1990, 6.5.3")
         mu = p.step(
             "mu",

@@ -57,7 +57,7 @@ def bending(side: Part, flange: str) -> Part:
         p.step("lambda_lip", "λ_c", "Lip slenderness", "", _PLATE, _slenderness(p, p.c_p, p.k_lip))
         first = p.known["first"] = p.part("first")
         _stiffener(first, rho, p.lambda_lip)
-        arm = p.b_p - (first.b_e2**2 - first.c_e**2 * cos(radians(p.angle))) / (2 * (first.b_e2 + first.c_e))
+        arm = p.b_m - (first.b_e2**2 - first.c_e**2 * cos(radians(p.angle))) / (2 * (first.b_e2 + first.c_e))
         p.step("b_1", "b_1", "Web to the stiffener's centroid", "mm", "5.5.3.1", arm)
     _distortion(p, first)
     _web(p, p.z_0 if flange == "top" else p.h_m - p.z_0)

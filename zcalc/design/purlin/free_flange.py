@@ -168,13 +168,11 @@ def _stations(p: Part, gravity: bool) -> Part:
     with r.when(r.used):
         # The tables hold for even load and full continuity. Otherwise the flange may have less fixity.
         loose = any_of(p.w_p > 0, p.lapped)
-        if gravity:
-            table = r.work("table_set", worse(lengths.l_fz, r.gravity_a, r.gravity_b))
-            slack = choose(all_of(p.lapped, negate(p.doubled)), set_number("E"), table)
-            other = choose(r.at_support, slack, p.w_p > 0, set_number("U"), table)
-        else:
-            table = r.uplift
-            other = choose(loose, p.single_set, table)
+        table = worse(lengths.l_fz, r.gravity_a, r.gravity_b)
+        table = r.work("table_set", table if gravity else choose(r.at_support, table, r.uplift))
+        slack = choose(all_of(p.lapped, negate(p.doubled)), set_number("E"), table)
+        in_span = (p.w_p > 0, set_number("U")) if gravity else (loose, p.single_set)
+        other = choose(r.at_support, slack, *in_span, table)
         r.work("set", worse(lengths.l_fz, table, other))
         even = r.work("table_row", worse(moments.M_fz, r.row_a, r.row_b))
         r.work("row", worse(moments.M_fz, even, choose(loose, r.row_single, even)))

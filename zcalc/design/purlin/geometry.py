@@ -1,7 +1,7 @@
 """The sections that the sheet takes, and the kernels that give their dimensions and gross properties.
 
-y runs along the top flange from the web's mid-line towards its tip, and z up the web. Every kernel here is
-free of the grade and the coating, so that a standalone workbook can change those at will.
+y runs along the top flange from the web's mid-line towards its tip, and z up the web. Each kernel takes
+the section alone, so that a standalone workbook can change grade, coating and corner model at will.
 """
 
 import math
@@ -104,17 +104,20 @@ def shape(text: str) -> dict[str, Any]:
 
 
 @kernel("purlin.formed")
-def formed(text: str, corners: str) -> dict[str, Any]:
-    """A cold-formed section, for a unit thickness. What chapter 10 needs always has sharp corners."""
+def formed(text: str) -> dict[str, Any]:
+    """A cold-formed section, for a unit thickness, with sharp corners and with arcs."""
     section = purlin_section(text)
     if not section.cold_formed:
         raise InputError(f"{section.name} is not a cold-formed Z or C")
-    line, sharp = _midline(section, corners.casefold() == "arc"), _midline(section, False)
+    sharp = _midline(section, False)
+    gross: dict[str, float] = {}
+    for model, line in (("sharp", sharp), ("arc", _midline(section, True))):
+        gross |= {f"{key}_{model}": getattr(line, key) for key in ("A", "Iy", "Iz", "Iyz", "Iw")}
+        gross[f"z_{model}"] = -line.zc
     return {
         **{key: section.dims[key] for key in ("b2", "c", "t", "r", "angle")},
         **_flanges(section),
-        **{key: getattr(line, key) for key in ("A", "Iy", "Iz", "Iyz", "Iw")},
-        "z_top": -line.zc,
+        **gross,
         "skew": sharp.Iyz / sharp.Iy,
         "y_s": round(sharp.ys, 9),
         "g_s": -sharp.zs,

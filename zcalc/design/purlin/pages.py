@@ -29,8 +29,9 @@ _OTHER_INPUTS = {
         sheet_laid fixing screw_position connection roof_width S_given""",
     "Section model, supports, laps and rods": """corners iterate coating tolerance x_web
         bearing web_rotation lap_length lap_fixity tied_purlins""",
-    "Combinations, factors and limits": """gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 gamma_M2 dead_min uneven
-        uneven_wind psi_0_snow psi_0_wind psi_1_snow psi_1_wind psi_2_snow deflection_limit frequent_limit""",
+    "Combinations, factors and limits": """gamma_G gamma_G_inf gamma_Q gamma_W gamma_M0 gamma_M1 gamma_M2
+        dead_min uneven uneven_wind psi_0_snow psi_0_wind psi_1_snow psi_1_wind psi_2_snow
+        deflection_limit frequent_limit""",
 }
 _GROSS = (
     "Material",
@@ -142,8 +143,8 @@ def _warning(roof: Part, sides: Sequence[Part]) -> Term:
 def _advice(roof: Part, sides: Sequence[Part]) -> list[Term]:
     rows = roof.work("rows_advised", choose(any_of(roof.continuous, roof.span > 8), 2, 1))
     spacing = join(
-        "Common practice, not the standard, asks for one anti-sag row in a single span, and two in continuous "
-        "spans or above 8 m: here ",
+        "Common practice, not the standard, asks for one anti-sag row in a single span, and two in "
+        "continuous spans or above 8 m: here ",
         rows,
         choose(roof.anti_sag_rows >= rows, ", which is met.", ", which is not met."),
     )
@@ -155,7 +156,8 @@ def _advice(roof: Part, sides: Sequence[Part]) -> list[Term]:
     slope = join(
         "The sheeting must carry ",
         roof.work("q_slope_most", largest(*(side.q_slope for side in sides))),
-        " kN/m from each purlin down the slope to cleats or ridge ties. Point the top flange of a Z up the slope.",
+        " kN/m from each purlin down the slope to cleats or ridge ties. "
+        "Point the top flange of a Z up the slope.",
     )
     return [
         roof.work("advice_rows", spacing),

@@ -1,6 +1,6 @@
 """The cross-section: dimensions, gross properties and the limits of scope (EN 1993-1-3, 3.2.4 and 5)."""
 
-from zcalc.calc import PI, all_of, choose, equals, largest, negate, radians, sin, smallest, sqrt, tan
+from zcalc.calc import PI, Term, all_of, choose, equals, largest, negate, radians, sin, smallest, sqrt, tan
 from zcalc.design.purlin import geometry
 from zcalc.design.purlin.part import Part, given_or
 
@@ -34,8 +34,12 @@ def common(p: Part) -> None:
 def cold_formed(p: Part) -> None:
     """Mid-line lengths rest on the nominal thickness; areas and slenderness on the design thickness."""
     sizes = (*geometry.FORMED["Z"], *geometry.FORMED["C"])
-    over = {p.section: sizes, p.corners: geometry.CORNERS}
-    line = p.known["line"] = p.scope.call("formed", geometry.formed, p.section, p.corners, over=over)
+    line = p.known["line"] = p.scope.call("formed", geometry.formed, p.section, over={p.section: sizes})
+
+    def gross(name: str) -> Term:
+        arc, sharp = (p.work(f"line_{name}_{model}", line[f"{name}_{model}"]) for model in ("arc", "sharp"))
+        return p.work(f"line_{name}", choose(p.arcs, arc, sharp), "from the mid-line")
+
     p.topic("Cold-formed section: thickness, corners and gross properties")
     p.step("b_free", "b_2", "Bottom flange, overall", "mm", "", line["b2"])
     p.step("c", "c", "Lip, overall", "mm", "", line["c"])
@@ -54,11 +58,11 @@ def cold_formed(p: Part) -> None:
         lip = p.step(f"c_m_{flange}", f"c_m{mark}", text, "mm", "5.2(2)", line[f"c_{flange}"])
         p.flag(f"lipped_{flange}", lip > 0, "lipped")
     _corners(p)
-    p.step("l_0", "Σl", "Length of the mid-line", "mm", "", line["A"])
-    p.step("z_0", "z_0", "Centroid, below the top flange's mid-line", "mm", "", line["z_top"])
-    p.step("J_y", "J_y", "I_y for a unit thickness; likewise the other J", "mm³", "", line["Iy"])
+    p.step("l_0", "Σl", "Length of the mid-line", "mm", "", gross("A"))
+    p.step("z_0", "z_0", "Centroid, below the top flange's mid-line", "mm", "", gross("z"))
+    p.step("J_y", "J_y", "I_y for a unit thickness; likewise the other J", "mm³", "", gross("Iy"))
     for axes in ("z", "yz", "w"):
-        p.work(f"J_{axes}", line[f"I{axes}"], f"J_{axes}")
+        p.work(f"J_{axes}", gross(f"I{axes}"), f"J_{axes}")
     p.step("A", "A", "Gross area", "mm²", "5.1", (1 - p.delta) * p.t * p.l_0)
     p.step("I_y", "I_y", "Gross second moment", "mm⁴", "5.1", (1 - 2 * p.delta) * p.t * p.J_y)
     p.step("I_z", "I_z", "Second moment about the web's axis", "mm⁴", "5.1", (1 - 2 * p.delta) * p.t * p.J_z)
