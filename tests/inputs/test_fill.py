@@ -6,15 +6,17 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from openpyxl.workbook.defined_name import DefinedName
 
-from tests.support import packages
+from tests.support import demo_sheet, packages
 from tests.support.libreoffice import named_values, recalculate, set_named
-from zcalc import InputError
 from zcalc.design import SHEETS, load_sheet
+from zcalc.inputs import workbooks
 from zcalc.inputs.input_files import example_values
 from zcalc.workbook.output import render
-from zcalc.workbook.refill import disagreements, refill
 
+JOIST = demo_sheet.build()
+JOIST_INPUTS = {"span": 3, "load": 1, "left_section": "50x150", "right_section": "50x200"}
 PLASTIC = {"section": "Z200", "fy": 235, "case": ["A", "B"], "My": [30, 10], "Mz": [-8, 0], "B": [0.4, 0]}
 
 
@@ -66,10 +68,8 @@ def test_a_value_may_carry_its_unit(zcalc):
 
 
 def test_the_round_trip_through_libreoffice(zcalc, save, plastic, tmp_path):
-    changes = {"section": "Z160", "case": ["A", None, "C"], "My": [30, None, 5], "Mz": [-8], "B": [0.4]}
-    (saved,) = recalculate(
-        [set_named(plastic, changes | {"N": [0], "Vy": [], "Vz": [], "Tt": [], "Tw": []})], tmp_path
-    )
+    changes = {"section": "Z160", "case": ["A", "C"], "My": ["=1.5*20", 5], "Mz": [-8], "B": [0.4]}
+    (saved,) = recalculate([set_named(plastic, changes)], tmp_path)
     before = saved.read_bytes()
     run = zcalc("fill", saved)
     assert (run.status, saved.read_bytes()) == (1, before)
@@ -86,49 +86,63 @@ def test_the_cells_keep_their_units_under_another_section(zcalc, save, plastic):
     assert (found["fy"], found["My"][0]) == pytest.approx((50, 30 / 1.3558179483))
 
 
-def test_input_cells_may_hold_formulas(zcalc, save, plastic):
-    path = save("mine.xlsx", set_named(plastic, {"My": ["=fy/10", 10], "gamma_M0": "=1+1/10"}))
-    assert zcalc("fill", path, "--set", "fy=275", "-o", path).status == 0
-    xi_design = expected(fy=275, My=[27.5, 10], gamma_M0=1.1)["xi_design"]
-    assert named_values(path)["xi_design"][:2] == pytest.approx(xi_design)
-    with pytest.raises(InputError, match="gamma_M0 cannot be set, since .* holds a formula"):
-        refill(path.read_bytes(), load_sheet("plastic").evaluate(PLASTIC))
+@pytest.fixture
+def joist(monkeypatch):
+    """The small sheet of the step layer's tests, standing in for one of zcalc's own."""
+    monkeypatch.setattr(workbooks, "SHEETS", ("demo",))
+    monkeypatch.setattr(workbooks, "load_sheet", lambda name: JOIST)
+    return render(JOIST.evaluate(JOIST_INPUTS))
 
 
-def test_a_restyled_workbook_keeps_its_own_cells(zcalc, save, plastic):
+def test_input_cells_may_hold_formulas(zcalc, save, joist):
+    path = save("mine.xlsx", set_named(joist, {"load": "=span/2", "strength": "=20+10"}))
+    assert zcalc("fill", path, "--set", "span=2", "-o", path).status == 0
+    alone = JOIST.evaluate(JOIST_INPUTS | {"span": 2, "load": 1, "strength": 30})
+    assert named_values(path)["left_u_bending"] == pytest.approx(alone["left_u_bending"])
+    assert "strength cannot be set" in zcalc("fill", path, "--set", "strength=24").err
+
+
+def test_a_restyled_workbook_keeps_its_own_cells(zcalc, save, joist):
     def restyle(book):
-        book.create_sheet("Ours")["B1"] = '=client&": "&verdict'
-        book.defined_names["client"] = openpyxl.workbook.defined_name.DefinedName(
-            "client", attr_text="Ours!$A$1"
-        )
+        book.create_sheet("Ours")["B1"] = '=client&": "&left_verdict'
+        book.defined_names["client"] = DefinedName("client", attr_text="Ours!$A$1")
         book.custom_doc_props.props.clear()
 
-    path = save("ours.xlsx", edited(plastic, restyle))
-    assert zcalc("fill", path, save("a.toml", 'client = "=1+1"\nfy = 100'), "-o", "out.xlsx").status == 1
+    path = save("ours.xlsx", edited(joist, restyle))
+    assert zcalc("fill", path, save("a.toml", 'client = "=1+1"\nspan = 9'), "-o", "out.xlsx").status == 1
     assert openpyxl.load_workbook("out.xlsx", data_only=True)["Ours"]["B1"].value == "=1+1: FAIL"
 
 
-def test_workbooks_that_cannot_be_filled(zcalc, save, plastic):
+def test_a_result_that_was_typed_over_is_reported(zcalc, save, joist):
+    run = zcalc("fill", save("mine.xlsx", set_named(joist, {"left_utilisation": 0.5})))
+    assert run.status == 1
+    assert "left_utilisation shows 0.5, but zcalc calculates" in run.err
+
+
+def test_workbooks_that_cannot_be_filled(zcalc, save, joist):
     def newer(book):
         book.custom_doc_props["zcalc_format"].value = 99
 
-    assert "install a newer zcalc" in zcalc("fill", save("new.xlsx", edited(plastic, newer))).err
-    assert (
-        "(fy): the cell holds the error"
-        in zcalc("fill", save("e.xlsx", set_named(plastic, {"fy": "#N/A"}))).err
-    )
-    assert "damaged" in zcalc("fill", save("cut.xlsx", plastic[:2000])).err
-    assert "is a plastic sheet" in zcalc("fill", "floor", save("a.xlsx", plastic)).err
+    def unnamed(book):
+        del book.defined_names["cap"]
+
+    assert "install a newer zcalc" in zcalc("fill", save("a.xlsx", edited(joist, newer))).err
+    assert "no cell named cap" in zcalc("fill", save("a.xlsx", edited(joist, unnamed)), "--set", "cap=9").err
+    assert "(span): the cell holds" in zcalc("fill", save("a.xlsx", set_named(joist, {"span": "#N/A"}))).err
+    assert "damaged" in zcalc("fill", save("a.xlsx", joist[:2000])).err
+    assert "is a demo sheet" in zcalc("fill", "floor", save("a.xlsx", joist)).err
     assert "keeps its format" in zcalc("fill", "a.xlsx", "-o", "a.xlsm").err
     assert "did you mean floor" in zcalc("fill", "flor").err
-    assert "must end in .xlsx, .xlsm or .pdf" in zcalc("fill", "plastic", "a.xlsx", "-o", "a.doc").err
+    assert "must end in .xlsx, .xlsm or .pdf" in zcalc("fill", "plastic", "-o", "a.doc").err
 
 
-def test_a_result_that_was_typed_over_is_reported(plastic):
-    results = load_sheet("plastic").evaluate(PLASTIC)
-    assert disagreements(plastic, results) == []
-    found = disagreements(set_named(plastic, {"verdict": "PASS", "utilisation": 0.5}), results)
-    assert [line.split(",")[0] for line in found] == ["utilisation shows 0.5"]
+def test_more_load_cases_than_rows(zcalc, save, plastic):
+    path, table = save("a.xlsx", plastic), save("t.csv", "My\n" + "1\n" * 30)
+    assert "laid out afresh" in zcalc("fill", path, table).err
+    assert named_values("a-filled.xlsx")["My"].count(1) == 30
+    assert "load cases, not 30" in zcalc("fill", path, table, "-o", path).err
+    logo = packages.packed(packages.parts(plastic) | {"xl/media/image1.png": b"logo"})
+    assert "load cases, not 30" in zcalc("fill", save("b.xlsx", logo), table).err
 
 
 @pytest.fixture

@@ -147,8 +147,9 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     """The workbook's own input cells are the starting values. A firm may have added named cells to it."""
     from zcalc.inputs.values import gather, names_of
     from zcalc.inputs.workbooks import cell_entries, named_values
+    from zcalc.workbook.package import Package, Unsaved
     from zcalc.workbook.recalc import fill_named
-    from zcalc.workbook.refill import disagreements, refill
+    from zcalc.workbook.refill import NoRoom, disagreements, refill
 
     ours = names_of(sheet)
 
@@ -161,23 +162,31 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     layers = [[entry for entry in layer if not is_added(entry.key)] for layer in layers]
     # An input cell may hold a formula, whose saved value may be missing or rest on another input.
     derived = [name for name in sheet.inputs if name in package.names and package.formula_cell(name)]
-    if added or derived:
+    if added or any(isinstance(c, Unsaved) for name in derived for row in package.read(name) for c in row):
         data = fill_named(data, added, path=args.output).data
     filled, before = None, None
     for _ in range(len(derived) + 2):
-        package, remarks = type(package)(data), list[str]()
+        package, remarks = Package(data), list[str]()
         given = gather(sheet, [cell_entries(path, package, sheet, options, remarks), *layers], options)
         if given.values == before:
             break
+        notes += [*remarks, *given.notes] if before is None else []
         before, results = given.values, sheet.evaluate(given.values)
         if derived or args.output is not None:
-            filled = refill(data, results, args.output)
+            try:
+                filled = refill(data, results, args.output)
+            except NoRoom:
+                if derived or not _write_afresh(path, package, results, args.output):
+                    raise
+                notes.append(
+                    f"{path} has too few rows for these load cases, so the output was laid out afresh"
+                )
+                break
             data = filled.data
         if not derived:
             break
     else:
         raise InputError(f"{path}: the formulas in {', '.join(derived)} rest on results, and do not settle")
-    notes += [*remarks, *given.notes]
     if filled is None or args.output is None:
         return _report(results, notes, args)
     _save(filled, args.output)
@@ -186,8 +195,30 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     return 1 if changed or filled.errors else status
 
 
+def _write_afresh(path: Path, package: Package, results: Results, output: Path) -> bool:
+    """Write a new workbook, unless that would replace the old one or leave out what a firm has added."""
+    from zcalc.files import write_atomic
+    from zcalc.workbook.output import render
+    from zcalc.workbook.package import Package
+
+    if output.exists() and output.samefile(path):
+        return False
+    live = package.properties.get("zcalc_edition") == "live"
+    fresh = render(results, ".xlsx", live)
+    ours, parts = Package(fresh), list(package.archive)
+    if (
+        not {*package.sheet_names, *package.names} <= {*ours.sheet_names, *ours.names}
+        or any("/media/" in part for part in parts)
+        or any(b":sp " in package.archive.read(part) for part in parts if "/drawings/" in part)
+    ):
+        return False
+    write_atomic(output, fresh if output.suffix.lower() == ".xlsx" else render(results, output.suffix, live))
+    return True
+
+
 def _fill_foreign(data: bytes, package: Package, args: argparse.Namespace) -> int:
     from zcalc.inputs.workbooks import named_results, named_values
+    from zcalc.workbook.package import Package
     from zcalc.workbook.recalc import fill_named
 
     notes: list[str] = []
@@ -195,7 +226,7 @@ def _fill_foreign(data: bytes, package: Package, args: argparse.Namespace) -> in
     filled = fill_named(data, values, path=args.output or Path(args.target))
     if args.output is not None:
         _save(filled, args.output)
-    results = named_results(type(package)(filled.data))
+    results = named_results(Package(filled.data))
     verdicts = {name: value for name, value in results.items() if name.lower().endswith("verdict")}
     common.print_notes([*notes, *_problems(filled)])
     if args.json:

@@ -13,6 +13,10 @@ from zcalc.workbook.recalc import Recalculation, fill_named
 from zcalc.workbook.stores import stores
 
 
+class NoRoom(InputError):
+    """The workbook has fewer rows than there are load cases."""
+
+
 def refill(data: bytes, results: Results, path: Path | None = None) -> Recalculation:
     """Set the inputs and the stored kernel results by their names, and recalculate. All else is kept.
 
@@ -28,9 +32,7 @@ def refill(data: bytes, results: Results, path: Path | None = None) -> Recalcula
     if columns:
         room = min(len(package.locate(name)[1]) for name in columns)
         if results.case_count > room:
-            raise InputError(
-                f"the workbook has rows for {room} load cases, not {results.case_count}; {afresh}"
-            )
+            raise NoRoom(f"the workbook has rows for {room} load cases, not {results.case_count}; {afresh}")
         results = results.with_spare_rows(room - results.case_count)
     values = {}
     for name, step in inputs.items():
