@@ -26,9 +26,7 @@ def main() -> int:
                 if done.returncode > 1 or "Traceback" in done.stderr:  # 1 is a beam that fails
                     raise SystemExit(done.stderr)
     peer, ours = map(median, times.values())
-    print(
-        f"imports {peer:.2f} s, zcalc fill floor {ours:.2f} s: {ours / peer:.2f} times as long (target {TARGET:g})"
-    )
+    print(f"imports {peer:.2f} s, zcalc fill floor {ours:.2f} s: {ours / peer:.2f} times; target {TARGET:g}")
     return int(ours / peer > TARGET)
 
 

@@ -67,7 +67,8 @@ class Fields:
 
     def difference(self, start: int, end: int, left: Step, right: Step, style: str = "") -> Cell:
         """How much greater the right value is than the left, in percent."""
-        percent = 100 * (right - left) / abs(left)
+        exact = 100 * (right - left) / abs(left)
+        percent = choose(abs(exact) < 0.05, 0, exact)  # or it would print as -0.0
         numbers = all_of(is_number(left), is_number(right))
         content, _ = self.binding.derived(choose(negate(numbers), SPACE, is_number(percent), percent, SPACE))
         return Cell(start, end, content, f"{style} percent right shrink")

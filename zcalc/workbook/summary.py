@@ -52,7 +52,8 @@ def add_values(flow: Flow, fields: Fields, block: Values) -> None:
         style = "ruled result"
         if not step.symbol and isinstance(step.unit, str) and not step.unit:
             style += " wrap" * block.wide
-            middle = [fields.value(symbol + (not block.wide), end - 1, step, style)]
+            is_short = isinstance(step, Input) and step.rule.closed
+            middle = [fields.value(value if is_short else symbol + 1, end - 1, step, style)]
         else:
             middle = [
                 Cell(symbol, value, Label(step.symbol), "ruled shrink"),

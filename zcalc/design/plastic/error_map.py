@@ -78,5 +78,5 @@ def build() -> Sheet:
                 Series(mu, under, "", line, colour=colour),
             ]
         charts.append(Chart(formula, series, "μ at the exact limit", "error in ξ, %", (0, 1), (-15, 10)))
-    reading = "Each section has two lines: the greatest and the least error over all Mz and B. Above zero is unsafe."
+    reading = "Each section has two lines: the greatest and least error over Mz and B. Above zero is unsafe."
     return sheet.finish([Figures(charts, 250), Text(reading), *(Text(finding(name)) for name in SECTIONS)])
