@@ -55,6 +55,7 @@ def _read(args: argparse.Namespace, families: tuple[str, ...]) -> tuple[dict[str
     """The sheet's inputs, and the sections to try."""
     from zcalc.design import load_sheet
     from zcalc.design.purlin import ranges
+    from zcalc.design.purlin.geometry import purlin_section
 
     for name in args.family:
         if name not in ranges.FAMILIES:
@@ -65,11 +66,11 @@ def _read(args: argparse.Namespace, families: tuple[str, ...]) -> tuple[dict[str
     if given.get("right_lap", "no") != given.get("left_lap", "no"):
         common.print_notes(["left_lap applies to every section, and right_lap is left out"])
     chosen = args.family or args.section
-    sections = args.section if chosen else ranges.own_sections(given)
-    return given, [
-        *sections,
-        *(s for name in (args.family if chosen else families) for s in ranges.family(name)),
-    ]
+    sections = list(args.section) if chosen else ranges.own_sections(given)
+    sections += [section for name in (args.family if chosen else families) for section in ranges.family(name)]
+    if given.get("fy") is None and not all(purlin_section(name).cold_formed for name in sections):
+        common.print_notes(["rolled sections take the yield strength fyb, since fy is not given"])
+    return given, sections
 
 
 def select(args: argparse.Namespace) -> int:

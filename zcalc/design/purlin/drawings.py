@@ -53,26 +53,15 @@ def effective(side: Part, flange: str) -> Chart:
         at(far, other.b_m, p.h_m),
         at(1, 0, p.h_m),
     ]
-    corner, fold = at(1, 0, 0), at(near, p.b_m, 0)
-    colour = _COLOURS[side.scope.side]
-    shortfall = choose(p.lipped, p.g_l, 0)
+    offset, colour = choose(p.lipped, p.g_l, 0), _COLOURS[side.scope.side]
+    web = [at(1, 0, p.z_gap + p.l_gap / 2), at(1, 0, p.z_gap - p.l_gap / 2)]
+    flat = [at(near, p.g_w + p.b_e1, 0), at(near, p.b_m - offset - p.b_e2, 0)]
+    tip = [lip(offset + p.c_e), lip(p.c_m)]
     series = [
-        _line(p, "gross", [*tension, corner, fold, lip(p.c_m)], line="thin", colour="grey"),
-        _line(p, "tension", [*tension, at(1, 0, p.z_gap + p.l_gap / 2)], line="thick", colour=colour),
-        _line(
-            p,
-            "corner",
-            [at(1, 0, p.z_gap - p.l_gap / 2), corner, at(near, p.g_w + p.b_e1, 0)],
-            line="thick",
-            colour=colour,
-        ),
-        _line(
-            p,
-            "stiffener",
-            [at(near, p.b_m - shortfall - p.b_e2, 0), fold, lip(shortfall + p.c_e)],
-            line="dash",
-            colour="red",
-        ),
+        _line(p, "tension", [*tension, web[0]], line="thick", colour=colour),
+        _line(p, "corner", [web[1], at(1, 0, 0), flat[0]], line="thick", colour=colour),
+        _line(p, "stiffener", [flat[1], at(near, p.b_m, 0), tip[0]], colour="red"),
+        *(_line(p, f"lost_{i}", ends, line="dot", colour="grey") for i, ends in enumerate((web, flat, tip))),
         _line(p, "axis", [at(-0.7, p.b, p.z_c), at(0.7, p.b, p.z_c)], line="dashdot"),
     ]
     name = f"{side.scope.side.capitalize()}, {'sagging' if flange == 'top' else 'hogging'}"

@@ -22,9 +22,9 @@ ASSUMPTIONS = (
     "I_eff replaces I in every deflection. An uplift resistance replaces the free flange's checks in uplift.",
 )
 NOT_CHECKED = (
-    "Screws, cleats, bolts, laps' bolts, rod anchorages and the sheeting itself, including pull-out under "
+    "Screws, cleats, bolts, rod anchorages and the sheeting itself, including pull-out under "
     "uplift and the path of the load down the slope.",
-    "The sheeting's shear stiffness S, unless roof_width or S_given is set.",
+    "The sheeting's shear stiffness S, unless a roof width or a tested value is given.",
     "Axial force, as in a purlin that is part of the roof bracing. Rods in compression.",
     "Web crippling of a rolled section, and under the point load. Deflection under the point load.",
     "Drifted snow or wind that varies within a span, unequal spans, cantilevers and hanging loads.",

@@ -46,7 +46,7 @@ _RESISTANCES = (
     "Web crippling, with no cleat",
 )
 _KEY = (
-    "Thick: effective at full thickness. Dashed: the stiffener, at χ_d·t. Thin: ineffective. "
+    "Thick: effective at full thickness. Thin: the stiffener, at χ_d·t. Dotted: ineffective. "
     "Chain line: the neutral axis. A rolled section is not drawn."
 )
 
@@ -79,7 +79,7 @@ def blocks(roof: Part, sides: Sequence[Part]) -> list[Block]:
         Only(cold, [Heading("Effective sections"), _effective(sides), Text(_KEY)]),
         Steps([*_RESISTANCES, actions.LOADS]),
         Only(roof.continuous, [Steps([actions.COEFFICIENTS])]),
-        Text("A single span has no continuity: c_u, c_p and p_h are 0, and p_s is 0.25."),
+        Only(negate(roof.continuous), [Text("For a single span c_u, c_p and p_h are 0, and p_s is 0.25.")]),
         Steps(),
         *(_stations(roof, sides, load) for load in ("gravity", "uplift")),
         Only(
@@ -122,8 +122,8 @@ def _warning(roof: Part, sides: Sequence[Part]) -> Term:
     parts: list[Term] = []
     for side in sides:
         names = zip(OVERRIDES, (" Weff", " Ieff", " uplift resistance"), strict=True)
-        listed = [choose(is_blank(getattr(side, key)), "", f"{name};") for key, name in names]
-        text = join(f"{side.scope.side.upper()} OVERRIDDEN by the manufacturer's", *listed, " ")
+        listed = [choose(is_blank(getattr(side, key)), "", f"{name},") for key, name in names]
+        text = join(f"{side.scope.side.upper()} OVERRIDDEN: the manufacturer's", *listed, " as given. ")
         parts.append(choose(side.overridden, text, ""))
     needs = [side.S_required for side in sides]
     shear = join(

@@ -98,7 +98,7 @@ def _crippling(p: Part) -> None:
     def factor(key: str, symbol: str, expr: Term, unconfirmed: bool = False) -> Term:
         return p.step(key, symbol, "Factor", "", "6.1.7.2", expr, unconfirmed=unconfirmed)
 
-    free = equals(p.web_rotation, "free")
+    free = p.flag("free_web", equals(p.web_rotation, "free"), "free to rotate")
     with p.when(free):
         k1 = factor("k_1", "k_1", 1.33 - 0.33 * k)
         k2 = factor("k_2", "k_2", largest(0.5, smallest(1, 1.15 - 0.15 * p.r / p.t)))
@@ -129,7 +129,7 @@ def _crippling(p: Part) -> None:
 def opposed_forces(p: Part) -> None:
     """Crippling between two opposed forces closer than 1.5 h_p, with the web free to rotate."""
     H, n = p.web_ratio, p.bearing_ratio
-    with p.when(p.bears), p.when(equals(p.web_rotation, "free")):
+    with p.when(p.bears), p.when(p.free_web):
         _reaction(p, "end_opposed", "at an end", p.k_1 * p.k_2 * (6.66 - H / 64) * (1 + 0.01 * n))
         _reaction(p, "inner_opposed", "inside", p.k_4 * p.k_5 * (21 - H / 16.3) * (1 + 0.0013 * n))
 
