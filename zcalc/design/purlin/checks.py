@@ -17,7 +17,8 @@ def stability(p: Part) -> None:
         free_flange.check(p.gravity, True)
         p.topic("Free flange under uplift")
         free_flange.check(p.uplift, False)
-        free_flange.screw_positions(p, p.uplift)
+        with p.when(is_blank(p.M_b_Rd_given)):
+            free_flange.screw_positions(p, p.uplift)
     with p.when(p.rolled):
         rolled.buckling(p.beam)
 

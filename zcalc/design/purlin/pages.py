@@ -83,6 +83,14 @@ def blocks(roof: Part, sides: Sequence[Part]) -> list[Block]:
         Steps(),
         *(_stations(roof, sides, load) for load in ("gravity", "uplift")),
         Only(
+            negate(all_of(*(is_blank(side.M_b_Rd_given) for side in sides))),
+            [
+                Text(
+                    "Where an uplift resistance is given, the computed uplift ratios are for comparison only."
+                )
+            ],
+        ),
+        Only(
             cold,
             [
                 _table("Sideways moment, after Table 10.1 (unconfirmed in part)", roof.sideways),
