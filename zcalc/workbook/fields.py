@@ -43,6 +43,8 @@ class Fields:
             rule = step.rule
             look = "dropdown" if rule.choices else "input"
             cell.style = f"{style} {look} {'typed left' if rule.text else 'centre'} shrink"
+            if isinstance(shown, float) and float(f"{shown:.7g}") != shown:  # converted from another unit
+                cell.style += f" {number_style(shown)}"
             if not self.binding.record:
                 cell.validation = self._validation(step)
         elif step.key.endswith("verdict"):

@@ -10,7 +10,7 @@ from zcalc.workbook.pages import SPARE_ROWS, add_pages
 
 SUFFIXES = (".xlsx", ".xlsm", ".pdf")
 
-_TEMPLATE_ROWS = 12
+_FEWEST_ROWS, _TEMPLATE_ROWS = 8, 12
 
 
 def render(results: Results, suffix: str = ".xlsx", live: bool = False) -> bytes:
@@ -22,7 +22,8 @@ def render(results: Results, suffix: str = ".xlsx", live: bool = False) -> bytes
     if suffix == ".xlsm" or (live and suffix == ".xlsx"):
         edition = LIVE
     if sheet.cases is not None and edition != RECORD:
-        results = results.with_spare_rows(SPARE_ROWS if results.case_count else _TEMPLATE_ROWS)
+        fewest = _FEWEST_ROWS if results.case_count else _TEMPLATE_ROWS
+        results = results.with_spare_rows(max(SPARE_ROWS, fewest - results.case_count))
     book = Book(sheet.title, results["paper"], edition)
     book.properties["zcalc_sheet"] = sheet.name
     add_pages(book, results, sheet.name.capitalize())

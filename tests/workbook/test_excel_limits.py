@@ -1,0 +1,29 @@
+"""Limits from Microsoft's "Excel specifications and limits", which LibreOffice does not enforce."""
+
+import re
+from itertools import accumulate
+
+import pytest
+
+from tests.support.sheets import example, formulas
+from zcalc.design import SHEETS, load_sheet
+from zcalc.workbook.output import render
+
+LITERAL = re.compile(r'"((?:[^"]|"")*)"')
+# All of these were in Excel 2007, so none needs a prefix in the file.
+FUNCTIONS = {
+    *("ABS", "AND", "ATAN", "COS", "EXP", "FIND", "IF", "INDEX", "INT", "ISBLANK", "ISERROR", "ISNUMBER"),
+    *("ISTEXT", "LEN", "LN", "LOG10", "MATCH", "MAX", "MIN", "NA", "NOT", "OR", "PI", "RADIANS", "ROUND"),
+    *("SIN", "SQRT", "SUM", "SUMPRODUCT", "TAN", "TRIM", "UPPER", "ZC_KERNEL"),
+}
+
+
+@pytest.mark.parametrize("live", [False, True])
+@pytest.mark.parametrize("name", SHEETS)
+def test_formulas_are_within_excels_limits(name, live):
+    for address, formula in formulas(render(load_sheet(name).evaluate(example(name)), live=live)).items():
+        bare = LITERAL.sub("", formula)
+        assert len(formula) <= 8192, address
+        assert all(len(text) <= 255 for text in LITERAL.findall(formula)), address
+        assert max(accumulate((c == "(") - (c == ")") for c in bare)) <= 64, address
+        assert set(re.findall(r"([\w.]+)\(", bare)) <= FUNCTIONS, address
