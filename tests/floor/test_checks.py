@@ -107,6 +107,12 @@ def test_each_check_can_fail(changes, check):
         ({"damping": 3}, "looks like percent"),
         ({"composite": 0.25}, "composite = 0.25 looks like a fraction"),
         ({"live": 0.08}, "live = 0.08 looks like ksf"),
+        ({"live": 4.8}, "live = 4.8 looks like kPa"),
+        ({"superimposed_dead": 0.015}, "superimposed_dead = 0.015 looks like ksf or kPa"),
+        ({"erection_live": 0.05}, "erection_live = 0.05 looks like ksf"),
+        ({"deck_depth": 0.25}, "deck_depth = 0.25 looks like ft"),
+        ({"girder": "none"}, "must be a W-shape, such as W21X50, or wall"),
+        ({"girder": "W21X51"}, "did you mean W21X50"),
         ({"left_section": "IPE300"}, "left_section: IPE300 must be a W-shape or a ZS"),
         ({"right_section": "W16X27"}, "did you mean W16X26"),
         ({"girder": "16ZS4.5/7x0.25"}, "girder: .* must be a W-shape"),
@@ -124,6 +130,10 @@ def test_bad_input_is_refused_with_its_cause(changes, message):
 def test_sections_spans_and_loads_have_no_defaults(name):
     with pytest.raises(InputError, match=f"{name} is missing"):
         load_sheet("floor").evaluate({key: value for key, value in EXAMPLE.items() if key != name})
+
+
+def test_the_smallest_real_values_are_not_taken_for_another_unit():
+    assert bay(live=10, superimposed_dead=1, wet_live=0, deck_depth=0.5625)["left_Mu"] > 0
 
 
 def test_dead_load_alone_can_govern():

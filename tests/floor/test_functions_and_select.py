@@ -94,6 +94,13 @@ def test_select_needs_no_sections_and_tries_a_users_own_z(capsys):
     assert "extrapolation" in capsys.readouterr().out
 
 
+def test_select_names_its_defaults_and_doubts_the_damping(capsys):
+    main(["select", "floor", INPUTS, "--set", "occupancy=church"])
+    printed = capsys.readouterr()
+    assert "left_braces=2" in printed.out
+    assert "partitions" in printed.err
+
+
 def test_select_with_a_depth_limit(capsys):
     status, found = select(capsys, "--max-depth", "13")
     assert (status, found["ZS"]) == (0, [])

@@ -59,8 +59,17 @@ def test_layout_matches_filling_the_ribs_one_stud_at_a_time(name, span):
 
 def test_pairs_need_a_wide_enough_flange():
     names = ["W14X22", "W16X26", "16ZS4.5/7x0.25", "21ZS4.5/7x0.375"]
-    assert bay().sweep("left_stud_fit", left_section=names).tolist() == [1, 2, 2, 1]
+    assert bay(stud_position="strong").sweep("left_stud_fit", left_section=names).tolist() == [1, 2, 2, 1]
     assert bay(studs_over_web="yes")["left_stud_fit"] == 1
+
+
+def test_a_narrow_w_takes_staggered_pairs_in_a_wide_enough_rib():
+    """W14X22 leaves 2.5 in across, so centres 3 in apart need 1.66 in along the beam."""
+    results = bay(left_section="W14X22", span=24, composite=75, right_section="21ZS4.5/7x0.375")
+    assert (results["left_studs"], results["left_verdict"]) == (32, "PASS")
+    assert results["right_stud_fit"] == 1
+    assert results.sweep("left_stud_fit", rib_width=[3.3, 3.4]).tolist() == [1, 2]
+    assert bay(left_section="W14X22", deck="parallel")["left_stud_fit"] == 1
 
 
 def test_the_widest_spacing_sets_the_fewest_studs():

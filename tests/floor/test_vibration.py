@@ -67,6 +67,14 @@ def test_occupancies(use, live, limit):
     assert bay(occupancy=use, vibration_live=9)["daily_live"] == 9
 
 
+@pytest.mark.parametrize(
+    ("use", "usual"), [("office", 0.03), ("electronic office", 0.025), ("assembly", 0.02)]
+)
+def test_damping_beyond_the_fit_out_is_remarked_on(use, usual):
+    assert "partitions" not in bay(occupancy=use, damping=usual)["remarks"]
+    assert "partitions" in bay(occupancy=use, damping=usual + 0.005)["remarks"]
+
+
 @pytest.mark.parametrize(("span", "harmonic"), [(30, None), (26, 5), (23, 6), (20, 7)])
 def test_the_harmonic_follows_the_frequency(span, harmonic):
     results = bay(span=span, **STIFF)

@@ -34,10 +34,11 @@ def test_the_blank_template_can_be_filled_by_hand(tmp_path):
 
 def test_page_one_holds_the_verdicts_and_the_warnings(tmp_path):
     """In the workbook, whose rows leave room for their longest text."""
-    write(bay(span=36), tmp_path / "floor.xlsx")
+    write(bay(span=36, occupancy="school"), tmp_path / "floor.xlsx")
     pdf = to_pdf((tmp_path / "floor.xlsx").read_bytes())
     text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
     first = " ".join(text.split("\f")[0].split())
     for words in ("Beam span", "PNA at", "Walking vibration", "Right verdict", "extrapolation", "stud slip"):
         assert words in first
+    assert "full-height partitions" in first
     assert "Checks not made" in text

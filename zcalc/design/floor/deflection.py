@@ -1,6 +1,6 @@
 """Camber, and deflection under wet concrete, live load and all load."""
 
-from zcalc.calc import Scope, Term, choose, floor, is_blank, largest, negate, smallest
+from zcalc.calc import Scope, Term, choose, floor, is_blank, largest, smallest
 
 _GUIDE = "AISC DG3"
 
@@ -26,7 +26,7 @@ def deflections(side: Scope, bay: Scope) -> None:
         "camber_usual", "c_80", "80 % of it, down to a quarter inch", 0.25 * floor(0.8 * wet / 0.25), _GUIDE
     )
     # Nobody has shown that a Z can be cambered, so it gets none unless the user says so.
-    camber = choose(negate(is_blank(given)), given, side["is_Z"], 0, usual >= 0.75, usual, 0)
+    camber = choose(is_blank(given), choose(side["is_Z"], 0, usual >= 0.75, usual, 0), given)
     camber = step("camber", "c_0", "Camber", camber, _GUIDE, True)
     limit = step(
         "wet_allowed", "Δ_w,max", "Allowed, net of camber", smallest(12 * L / bay["wet_limit"], 1), _GUIDE

@@ -105,22 +105,25 @@ PARTS = {
     "Rp": _input("R_p", "Position factor", default=0.6, low=0.6, high=0.75),
 }
 SHARED = MAIN | LOADS | STUDS | SERVICE
+#: These may be zero, so their ranges let a value in a larger unit through: up to this bound, with its cause.
+_TOO_SMALL: dict[str, list[tuple[float, str]]] = {
+    "composite": [(1, "a fraction; give percent, such as 25")],
+    "live": [(0.5, "ksf; give psf, such as 80"), (9.6, "kPa; give psf (1 kPa is 20.9 psf)")],
+    "deck_depth": [(0.4, "ft or m; give inches, such as 2")],
+    **dict.fromkeys(
+        ("superimposed_dead", "erection_dead", "erection_live", "wet_live"),
+        [(0.9, "ksf or kPa; give psf")],
+    ),
+}
 
 
 def add_inputs(scope: Scope, definitions: Mapping[str, Definition]) -> list[Input]:
     inputs = [scope.input(key, *words, **rule) for key, (*words, rule) in definitions.items()]
     for step in inputs:
-        # These would pass for small values in the right unit.
-        if step.key == "composite":
-            _refuse_small(step, 1, "a fraction; give percent, such as 25")
-        elif step.key == "live":
-            _refuse_small(step, 0.5, "ksf; give psf, such as 80")
+        for bound, cause in _TOO_SMALL.get(step.key, ()):
+            message = join(f"{step.name} = ", step, f" looks like {cause}")
+            scope.sheet.refuse(all_of(step > 0, step <= bound), message)
     return inputs
-
-
-def _refuse_small(step: Input, bound: float, cause: str) -> None:
-    message = join(f"{step.name} = ", step, f" looks like {cause}")
-    step.scope.sheet.refuse(all_of(step > 0, step <= bound), message)
 
 
 def refuse_impossible_bays(bay: Sheet) -> None:

@@ -14,12 +14,13 @@ ASSUMPTIONS = (
     "spacing needs. Deflection uses the lower-bound second moment and the unreduced live load.",
     "Studs are spread evenly. When they outnumber the ribs, ribs take a second and then a third, from the "
     "ends. A stud stays on the flat of a Z's flange, and its diameter plus 1/8 in clear of the edge of a "
-    "W's (unconfirmed). It is at least 8 in from a free edge of the slab in the direction of shear, or 10 in "
-    "in lightweight concrete (unconfirmed).",
+    "W's, where a pair may be staggered within its rib (unconfirmed). A stud is at least 8 in from a free "
+    "edge of the slab in the direction of shear, or 10 in in lightweight concrete (unconfirmed).",
     "On a uniformly loaded span, bending and shear of a bare Z together are no worse than the worse alone.",
-    "Vibration: the girder is composite, simply supported and level with the tops of the beams. The next "
-    "beam span equals this one unless it is given. An edge beam is taken to lie along a free edge. Above "
-    "15.4 Hz walking is not checked (unconfirmed).",
+    "Vibration: the girder is composite, simply supported and level with the tops of the beams. Unless the "
+    "next beam span is given, the girder carries this span on both sides, and continuity counts if the floor "
+    "is longer than 1.7 spans. An edge beam is taken to lie along a free edge. Above 15.4 Hz walking is not "
+    "checked (unconfirmed).",
 )
 NOT_CHECKED = (
     "Strength and deflection of the girder, which enters only the vibration check.",

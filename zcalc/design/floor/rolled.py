@@ -1,6 +1,6 @@
 """A bare W-shape in bending and shear: AISC 360 chapters F and G."""
 
-from zcalc.calc import PI, Scope, Step, Term, choose, equals, is_blank, negate, smallest, sqrt
+from zcalc.calc import PI, Scope, Step, Term, choose, equals, is_blank, smallest, sqrt
 from zcalc.design.floor.loads import BARE_STAGES
 
 
@@ -8,7 +8,9 @@ def bending(side: Scope, bay: Scope) -> None:
     E, Fy, Sx, rts = bay["Es"], bay["fy"], side["Sx"], side["rts"]
     side.topic("Bare W-shape: bending")
     Mp = side.step("Mp", "M_p", "Plastic moment", "kip-ft", "AISC F2.1", Fy * side["Zx"] / 12)
-    Mr = side.step("M_residual", "M_L", "Moment at first yield", "kip-ft", "AISC F2.2", 0.7 * Fy * Sx / 12)
+    Mr = side.step(
+        "M_residual", "M_L", "First yield, with residual stress", "kip-ft", "AISC F2.2", 0.7 * Fy * Sx / 12
+    )
     j = side.step("j_torsion", "j", "Torsion parameter", "", "AISC F2.2", side["J_W"] / (Sx * side["ho"]))
     side.step("Lp", "L_p", "Longest length for M_p", "in", "AISC F2.2", 1.76 * side["ry"] * sqrt(E / Fy))
     Lr = 1.95 * rts * E / (0.7 * Fy) * sqrt(j + sqrt(j**2 + 6.76 * (0.7 * Fy / E) ** 2))
@@ -25,7 +27,7 @@ def bending(side: Scope, bay: Scope) -> None:
     )
 
     braces, given = side["braces"], side["Cb_given"]
-    gradient = choose(negate(is_blank(given)), given, equals(braces, 0), 1.14, equals(braces, 1), 1.3, 1)
+    gradient = choose(is_blank(given), choose(equals(braces, 0), 1.14, equals(braces, 1), 1.3, 1), given)
     Cb = side.step("Cb", "C_b", "Moment gradient under uniform load", "", "AISC F1", gradient)
     for stage, mark, title in BARE_STAGES:
         buckling = lateral_torsional(side, bay, side[f"Lb_{stage}"], Cb)

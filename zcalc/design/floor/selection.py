@@ -21,15 +21,19 @@ class Candidate(NamedTuple):
     passes: bool
 
 
-def candidates(given: Mapping[str, Any], max_depth: float | None = None) -> dict[str, list[Candidate]]:
+def evaluate_bay(given: Mapping[str, Any]) -> Results:
+    """The floor sheet for inputs that need name no sections."""
+    sheet = load_sheet("floor")
+    values = {sheet.input_name(key): value for key, value in given.items() if value not in (None, "")}
+    return sheet.evaluate({"left_section": W_SHAPES[0], "right_section": Z_SHAPES[0]} | values)
+
+
+def candidates(results: Results, max_depth: float | None = None) -> dict[str, list[Candidate]]:
     """Every W and every listed ZS no deeper than `max_depth`, lightest first and then shallowest.
 
     A family takes the braces, connection, studs and camber of the side that holds one of its sections:
     by default the left for W-shapes and the right for Zs. A ZS of the user's own size joins the nine.
     """
-    sheet = load_sheet("floor")
-    values = {sheet.input_name(key): value for key, value in given.items() if value not in (None, "")}
-    results = sheet.evaluate({"left_section": W_SHAPES[0], "right_section": Z_SHAPES[0]} | values)
     held = {side: results[f"{side}_section"] for side in ("left", "right")}
     own = [name for name in held.values() if name not in W_SHAPES]
     found = {}

@@ -48,9 +48,10 @@ def beam_name(text: str) -> str:
 def girder_name(text: str) -> str:
     if text.casefold() == WALL:
         return WALL
-    section = parse(text)
-    if section.family != "W":
-        raise InputError(f"{section.name[:60]} must be a W-shape, such as W21X50, or {WALL}")
+    # A mistyped W-shape gets the parser's suggestions; its advice on other sections would mislead.
+    section = parse(text) if any(map(str.isdigit, text)) else None
+    if section is None or section.family != "W":
+        raise InputError(f"{text[:60]!r} must be a W-shape, such as W21X50, or {WALL}")
     return section.name
 
 

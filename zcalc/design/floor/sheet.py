@@ -53,6 +53,7 @@ def build() -> Sheet:
     topics.sort(key=lambda topic: topic.startswith("Vibration"))
     split = topics.index("Full composite action")
     caution = _caution(sides)
+    remarks = bay.step("remarks", "", "Remarks", "", "", join(caution, *_warnings(bay, sides)), printed=False)
 
     blocks: list[Block] = [
         Ribbons(),
@@ -61,7 +62,7 @@ def build() -> Sheet:
         Compare("Beams", ("braces", "connection"), difference=False),
         Compare("Comparison", _COMPARED),
         Checks(),
-        Text(join(caution, *_warnings(sides)), strong=True),
+        Text(remarks, strong=True),
         PageBreak(),
         Compare("Further choices", ("stud_size", "camber_given", "Cb_given"), difference=False),
         Values("Further inputs", [step for group in further for step in group]),
@@ -91,11 +92,12 @@ def _caution(sides: Sequence[Scope]) -> Term:
     )
 
 
-def _warnings(sides: Sequence[Scope]) -> list[Term]:
+def _warnings(bay: Scope, sides: Sequence[Scope]) -> list[Term]:
     left, right = (side["slip_adequate"] for side in sides)
     which = choose(left, "Right beam", right, "Left beam", "Both beams")
     high = any_of(*(side["fn"] > vibration.RESONANT for side in sides))
     return [
         choose(all_of(left, right), "", join(" ", which, f": {beam.SLIP}")),
         choose(high, " The rule above 9 Hz is unconfirmed.", ""),
+        choose(bay["needs_partitions"], f" {vibration.PARTITIONS}", ""),
     ]

@@ -109,7 +109,7 @@ def properties(side: Scope, section: Step, bay: Scope) -> tuple[Levels, Call]:
 
     side.topic("Limits of the method")
     limit = plastic_web_limit(bay)
-    limit = side.step("h_tw_limit", "λ_pw", "Its limit for a plastic section", "", "AISC I3.2a", limit)
+    limit = side.step("h_tw_limit", "λ_pw", "Most slender web that is plastic", "", "AISC I3.2a", limit)
     side.require("web", "Web suits the plastic method", "AISC I3.2a", side["h_tw"] <= limit)
     return levels, data
 

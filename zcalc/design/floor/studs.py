@@ -48,7 +48,7 @@ def size(side: Scope, bay: Scope) -> None:
         "stud_limit_cover", "d_fit", "The same, if also 4 d long under 0.5 in", "in", "AISC I8.2", room
     )
     stock = [term for diameter in STUD_SIZES[:0:-1] for term in (room >= diameter, diameter)]
-    chosen = choose(negate(is_blank(given)), given, *stock, STUD_SIZES[0])
+    chosen = choose(is_blank(given), choose(*stock, STUD_SIZES[0]), given)
     ds = side.step("stud_diameter", "d_sa", "Stud diameter", "in", "", chosen, digits=3)
 
     length = choose(hr > 0, largest(4 * ds, hr + 1.5), 4 * ds)
@@ -68,6 +68,26 @@ def size(side: Scope, bay: Scope) -> None:
         side.step(f"Qn_{count}", f"Q_n{count}", f"The same, {count} in a row", "kip", _STRENGTH, strength)
 
 
+def _in_a_row(side: Scope, bay: Scope) -> Step:
+    """Studs are 4 diameters apart in any direction within a rib, so a narrow W can take a staggered pair.
+
+    One of such a pair is in the weak position, and neither is over the web.
+    """
+    ds, is_Z, over_web = side["stud_diameter"], side["is_Z"], side["over_web"]
+
+    def step(key: str, symbol: str, description: str, unit: str, expr: Term) -> Step:
+        digits = None if unit else 0
+        return side.step(key, symbol, description, unit, _DETAIL, expr, digits=digits, unconfirmed=True)
+
+    width = choose(over_web, 0, is_Z, side["flat_flange"] - ds, side["bf"] - 3 * ds - 0.25)
+    width = step("stud_width", "b_s", "Width of flange open to the studs' centres", "in", width)
+    weak = all_of(bay["deck_braces"], equals(bay["stud_position"], "weak"))
+    staggered = all_of(weak, negate(is_Z), width > 0, sqrt(width**2 + (bay["rib_width"] / 2) ** 2) >= 4 * ds)
+    staggered = step("stud_stagger", "staggered", "A pair on a W fits half a rib apart", "", staggered)
+    fit = largest(1 + floor(width / (4 * ds)), choose(staggered, 2, 0))
+    return step("stud_fit", "n_f", "Studs that fit in a row, 4 d apart", "", fit)
+
+
 def layout(side: Scope, bay: Scope, C: Step) -> Step:
     """Studs between a support and mid-span. Returns their total strength.
 
@@ -77,10 +97,8 @@ def layout(side: Scope, bay: Scope, C: Step) -> Step:
     L, pitch, crossing, ds = bay["span"], bay["rib_spacing"], bay["deck_braces"], side["stud_diameter"]
     Q1, Q2, Q3 = side["Qn"], side["Qn_2"], side["Qn_3"]
 
-    def count(
-        key: str, symbol: str, description: str, ref: str, expr: Term, unconfirmed: bool = False
-    ) -> Step:
-        return side.step(key, symbol, description, "", ref, expr, digits=0, unconfirmed=unconfirmed)
+    def count(key: str, symbol: str, description: str, ref: str, expr: Term) -> Step:
+        return side.step(key, symbol, description, "", ref, expr, digits=0)
 
     side.topic("Studs: number and spacing")
     closest = side.step(
@@ -89,12 +107,7 @@ def layout(side: Scope, bay: Scope, C: Step) -> Step:
     widest = smallest(8 * (bay["deck_depth"] + bay["cover"]), 36)
     widest = side.step("stud_widest", "s_max", "Widest spacing", "in", _DETAIL, widest)
     rows = count("stud_rows", "n_r", "Rows in half the span", "", floor(6 * L / closest))
-    across = choose(
-        *(side["over_web"], 1),
-        *(side["is_Z"], 1 + floor((side["flat_flange"] - ds) / (4 * ds))),
-        1 + floor((side["bf"] - 3 * ds - 0.25) / (4 * ds)),
-    )
-    across = count("stud_fit", "n_f", "Studs that fit across the flange, 4 d apart", _DETAIL, across, True)
+    across = _in_a_row(side, bay)
     most = count(
         "stud_most", "n_max", "Most studs in half the span", "", rows * largest(1, smallest(across, 3))
     )
@@ -116,9 +129,9 @@ def layout(side: Scope, bay: Scope, C: Step) -> Step:
         *(n <= 2 * rows, rows * Q1 + (n - rows) * (2 * Q2 - Q1)),
         2 * rows * Q2 + (n - 2 * rows) * (3 * Q3 - 2 * Q2),
     )
-    total = side.step("sum_Qn", "ΣQ_n", "Their strength", "kip", "AISC I3.2d", total)
+    total = side.step("sum_Qn", "ΣQ_n", "Strength of the studs in half the span", "kip", "AISC I3.2d", total)
     fit = all_of(across >= 1, needed <= most, spacing <= widest)
-    side.require("stud_layout", "Studs fit the flange and ribs", _DETAIL, fit)
+    side.require("stud_layout", "Studs fit the flange and ribs", _DETAIL, fit, unconfirmed=True)
     return total
 
 

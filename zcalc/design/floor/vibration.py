@@ -26,6 +26,7 @@ from zcalc.design.floor.steel import COMMON, Steel, steel_of
 _PANEL, _FREQUENCY, _SECTION, _LOADS = "DG11 4.1", "DG11 3.1", "DG11 3.2", "DG11 3.3"
 #: Above the first frequency footsteps act as separate impulses; above the second they trouble nobody.
 RESONANT, HIGHEST = 9, 15.4
+PARTITIONS = "This damping needs full-height partitions."
 #: In psf. Other occupancies count as empty.
 _DAILY_LIVE = {"office": 11, "electronic office": 8, "residence": 6}
 
@@ -73,12 +74,12 @@ def shared(bay: Scope) -> None:
         "dynamic_ratio", "n_d", "Dynamic modular ratio", "", _SECTION, bay["Es"] / (1.35 * bay["Ec"])
     )
     ribs = bay.step(
-        "girder_rib_share", "f_g", "Ribs across the beams", "", "", choose(crossing, bay["rib_fill"], 0)
+        "girder_rib_share", "f_r,g", "Ribs across the beams", "", "", choose(crossing, bay["rib_fill"], 0)
     )
     de = bay.step("slab_depth", "d_e", "Effective depth of the slab", "in", _PANEL, tc + ribs * hr)
     bay.step("Ds", "D_s", "Stiffness of the slab", "in⁴/ft", _PANEL, slab_stiffness(de, n))
     usual = [term for name, load in _DAILY_LIVE.items() for term in (equals(use, name), load)]
-    live = choose(negate(is_blank(bay["vibration_live"])), bay["vibration_live"], *usual, 0)
+    live = choose(is_blank(bay["vibration_live"]), choose(*usual, 0), bay["vibration_live"])
     live = bay.step("daily_live", "q_v", "Day-to-day live load", "psf", _LOADS, live, unconfirmed=True)
     bay.step(
         "daily_load",
@@ -90,6 +91,10 @@ def shared(bay: Scope) -> None:
     )
     limit = choose(equals(use, "mall"), 1.5, 0.5)
     bay.step("ao_g", "a_o/g", "Limit for the occupancy", "%", "DG11 Table 4-1", limit, digits=2)
+    damping = choose(equals(use, "office"), 0.03, equals(use, "electronic office"), 0.025, 0.02)
+    description = "Damping of structure, ceiling and fit-out, with no full-height partitions"
+    damping = bay.step("damping_usual", "β_0", description, "", _PANEL, damping, digits=3)
+    bay.work("needs_partitions", bay["damping"] > damping)
     width = 12 * (smallest(bay["spacing"] / 2, 0.2 * L) + smallest(bay["outer_width"], 0.2 * L)) / n
     bay.step("beam_slab", "b_j", "Transformed width on a beam", "in", _SECTION, width)
     follows = choose(is_blank(given), bay["floor_length"] - L, given) > 0.7 * L
