@@ -67,7 +67,7 @@ def number(name: str, value: Value, default: float | None = None) -> float:
         return default
     if isinstance(value, bool) or not isinstance(value, Real):
         raise InputError(f"{name} = {value!r} is not a number")
-    if not abs(value) < 1e300:
+    if value <= -1e300 or not value < 1e300:  # NaN, and whole numbers too large for a float
         raise InputError(f"{name} = {value} is not a finite number")
     return float(value)
 

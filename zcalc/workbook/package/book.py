@@ -1,6 +1,5 @@
 """A workbook's sheets, names and properties, and reading and writing its named cells."""
 
-import math
 import re
 from collections.abc import Sequence
 from datetime import date, datetime
@@ -133,18 +132,29 @@ class Package:
 
     def formula_cell(self, name: str) -> str | None:
         """The address of the first cell of a name that a formula fills; None if there is none."""
+        found = self.formula_positions(name)
+        return address(self.locate(name)[0].name, *min(found)) if found else None
+
+    def formula_positions(self, name: str) -> set[Position]:
+        """The cells of a name that a formula fills."""
         sheet, rows = self.locate(name)
         blocks = [block for _, cell in sheet.cells() if cell.formula and (block := cell.formula.block)]
-        for position in (position for row in rows for position in row):
-            cell = sheet.get(*position)
-            if (cell and cell.formula) or any(block.holds(*position) for block in blocks):
-                return address(sheet.name, *position)
-        return None
+        return {
+            position
+            for row in rows
+            for position in row
+            if ((cell := sheet.get(*position)) and cell.formula) or any(b.holds(*position) for b in blocks)
+        }
 
-    def write(self, name: str, rows: Sequence[Sequence[Any]]) -> None:
-        """Fill a named range from its top left corner and blank the rest. A formula is never replaced."""
+    def write(self, name: str, rows: Sequence[Sequence[Any]], around_formulas: bool = False) -> None:
+        """Fill a named range from its top left corner and blank the rest.
+
+        A formula is never replaced: it is refused, or with `around_formulas` passed over.
+        """
         sheet, places = self.locate(name)
-        if where := self.formula_cell(name):
+        formulas = self.formula_positions(name)
+        if formulas and not around_formulas:
+            where = address(sheet.name, *min(formulas))
             raise InputError(f"{name} is not an input: {where} holds a formula")
         if len(rows) > len(places) or any(len(r) > len(p) for r, p in zip(rows, places, strict=False)):
             raise InputError(
@@ -156,7 +166,8 @@ class Package:
             for value, position in zip(row, positions, strict=False):
                 values[position] = self._storable(name, value, sheet.style(*position))
         for position, value in values.items():
-            sheet.put(*position, value)
+            if position not in formulas:
+                sheet.put(*position, value)
 
     def to_bytes(self) -> bytes:
         """The file with its changes. Every part that was not changed keeps its bytes."""
@@ -183,7 +194,7 @@ class Package:
         if isinstance(value, date):
             # Outside a cell formatted for dates, the serial number would show as a bare number.
             return to_serial(value, self.epoch) if style in self._date_styles else str(value)
-        if isinstance(value, Real) and abs(value) < 1e308 and math.isfinite(value):
+        if isinstance(value, Real) and value < 1e308 and not value <= -1e308:
             return float(value)
         raise InputError(f"{name} = {value!r:.60} must be a finite number, a text, a date, true or false")
 
