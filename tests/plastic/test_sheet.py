@@ -40,6 +40,11 @@ def run(section="Z200", fy=235, **inputs):
     return SHEET.evaluate({"section": section, "fy": fy, **inputs})
 
 
+def page_text(results):
+    cells = saved_values(render(results))
+    return "\n".join(str(value) for address, value in cells.items() if address.startswith("Plastic!"))
+
+
 def test_the_reference_case():
     """ξ is from an independent linear program; the resistances are closed forms."""
     results = run(My=[30, 30], Mz=[-8, 8], Bw=[0.4, 0.4], case=["good", "bad"])
@@ -73,6 +78,12 @@ def test_class_3_takes_the_elastic_factor_and_class_4_cannot_pass():
     )
 
 
+def test_the_governing_case_is_one_that_breaks_the_rule_named():
+    results = run("I(h=824,b=300,tw=8,tf=20)", N=[0, 0, -10], My=[5000, 500, 0], Vz=[0, 400, 0])
+    assert "Class" in results["governing"]
+    assert (results["governing_case"], results["part_class"][0]) == ("case 3", 4)
+
+
 def test_tapered_flanges_lose_what_the_even_plates_overrate():
     # The catalogue's W_pl,z of UPN200 is 51.8 cm³, which is 12.2 kNm at 235 MPa.
     results = run("UPN200", Mz=12.6)
@@ -85,6 +96,46 @@ def test_a_slender_web_passes_only_under_a_small_shear():
     results = run("I(h=824,b=300,tw=8,tf=20)", My=[500, 500], Vz=[305, 315])
     assert max(results["u_case"]) < 1
     assert (results["case_verdict"], results["verdict"]) == (["PASS", "FAIL"], "FAIL")
+
+
+def test_a_stem_with_a_free_edge_buckles_in_shear_sooner_than_a_web():
+    # The stem's c/t is 64. With k = 1.2 it buckles elastically at 55 MPa, under 290 kN.
+    results = run("T(h=600,b=200,tw=9,tf=20)", My=[50, 50], Vz=[150, 500])
+    assert max(results["u_case"]) < 1
+    assert max(results["section_class"]) < 4
+    assert results["shear_share"][1] == pytest.approx(500e3 / (580 * 9 * 235 / 3**0.5))
+    assert results["case_verdict"] == ["PASS", "FAIL"]
+    assert "Shear buckling needs a check in 1 case(s)" in page_text(results)
+    member = {"member_span": 0.4, "member_supports": "fork-fork", "member_udl": 2500}
+    assert run("T(h=600,b=200,tw=9,tf=20)", **member)["ok_shear_buckling"] == "NOT MET"
+
+
+@pytest.mark.parametrize(
+    ("section", "forces", "warned"),
+    [
+        ("IPE450", {"N": 900, "My": 420}, True),  # class 3 in compression, with ξ_el < 1
+        ("IPE600", {"N": 2000}, True),  # class 4 in compression
+        ("HEB300", {"N": 900, "My": 420}, False),
+    ],
+)
+def test_the_warning_on_signs_sees_a_change_of_class(section, forces, warned):
+    results = run(section, 355, **forces)
+    assert results["verdict"] == "PASS"
+    assert results["xi_lowest"][0] > 1
+    assert (run(section, 355, **forces | {"N": -forces["N"]})["verdict"] == "FAIL") == warned
+    assert ("may fail with other signs" in page_text(results)) == warned
+
+
+@pytest.mark.parametrize(
+    ("section", "fy", "words"),
+    [
+        ("UPN200", 235, "h = 200 mm, b = 75 mm, tw = 8.5 mm, tf = 11.5 mm"),
+        ("W16X26", 50, "tw = 0.25 in, tf = 0.345 in"),
+        (SECTIONS[-1], 235, "2: 0, 12, 0, 480, 8;"),
+    ],
+)
+def test_the_dimensions_are_printed(section, fy, words):
+    assert words in page_text(run(section, fy, My=1))
 
 
 @pytest.mark.parametrize("section", SECTIONS)
@@ -112,7 +163,7 @@ def test_every_kind_of_section_agrees_with_the_cell_functions_and_prints_no_erro
         {"section": "PLATES(0,0,0,200,10)", "My": 5},
         {"section": "Z200x70x20x2", **MEMBER},
         {"section": "L(h=100,b=100,t=12)", **MEMBER},
-        {**MEMBER, "member_udl": None, "member_load_at": 0},
+        {**MEMBER, "member_udl": None, "member_udl_ecc": 0, "member_load_at": 0},
     ],
 )
 def test_degenerate_inputs_print_no_error(inputs):
@@ -154,6 +205,8 @@ def test_a_member_whose_shear_cannot_be_checked_does_not_pass():
         ({"My": 1, "member_udl": 1}, "member_span is missing"),
         ({**MEMBER, "member_supports": None}, "member_supports is missing"),
         ({**MEMBER, "member_load_at": None}, "member_load_at is missing"),
+        ({**MEMBER, "member_udl": None}, "member_udl_ecc is given, but member_udl is missing"),
+        ({**MEMBER, "member_load_ecc_2": 5}, "member_load_2 is missing"),
         ({**MEMBER, "member_load_at": 7}, "member_load_at = 7"),
     ],
 )

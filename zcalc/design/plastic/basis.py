@@ -6,16 +6,17 @@ from zcalc.calc import Sheet, Step, all_of, choose, contains, equals, is_blank, 
 from zcalc.calc.kernel import Outputs
 from zcalc.design.plastic.classification import epsilon_of
 from zcalc.design.plastic.formulae import out_of_range
+from zcalc.design.plastic.shear_buckling import ShearLimit, add_shear_limit, shear_slenderness
 from zcalc.design.plastic.units import KSI_RANGE, STRONGEST, unit_label
 from zcalc.mechanics.properties import property_value
 from zcalc.mechanics.property_names import find
-from zcalc.sections import parse
-from zcalc.units import SI, SYSTEMS, US
+from zcalc.sections import Section, parse
+from zcalc.units import SI, SYSTEMS, US, UnitSystem
 
 # The SI name of each property, with its symbol and its meaning here.
 _SOLID = {
     "h": ("h", "Depth"),
-    "b": ("b", "Overall width"),
+    "b": ("b_tot", "Overall width"),
     "A": ("A", "Area"),
     "Iy": ("I_y", "Second moment about y"),
     "Iz": ("I_z", "Second moment about z"),
@@ -51,6 +52,25 @@ _MIDLINE = {
 _CELL_NAMES = {"Iy": "I_major", "Iz": "I_minor", "I1": "I_1", "I2": "I_2", "y0": "y_0", "z0": "z_0"}
 _CELL_NAMES |= {"h": "depth", "b": "width"}
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
+_LONGEST_TEXT = 2000  # what one row of a page can show
+
+
+def _dimensions(section: Section, system: UnitSystem) -> str:
+    def length(value: float) -> str:
+        return f"{value / system.length:.6g}"
+
+    if section.plates:
+        rows = (f"{i}: {', '.join(map(length, plate))}" for i, plate in enumerate(section.plates, 1))
+        text = f"Plates as y1, z1, y2, z2, t in {system.length_unit}.  {';  '.join(rows)}"
+        return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT].rpartition(";")[0] + "; …"
+    other = {"angle": "°", "slope": " %"}
+    listed = (
+        f"{name} = {value:g}{other[name]}"
+        if name in other
+        else f"{name} = {length(value)} {system.length_unit}"
+        for name, value in section.dims.items()
+    )
+    return f"Dimensions: {', '.join(listed)}"
 
 
 @kernel("plastic.section")
@@ -72,10 +92,10 @@ def properties(section: str, units: str) -> Outputs:
         "formula": "none" if reason else "Z formula" if z_formula else "variant 4",
         "no_formula": reason or "none",
         "plates": len(line.t),
-        "slenderness": float((line.length / line.t).max()),
+        "dimensions": _dimensions(parsed, SYSTEMS[units]),
+        "slenderness": shear_slenderness(parsed),
         "warps": float(line.warps),
         "flat": float(not value("I2", "midline")),
-        "tapered": float("slope" in parsed.dims),
     }
 
 
@@ -87,6 +107,7 @@ class Basis:
     unit: dict[str, Step]
     f_d: Step
     epsilon: Step
+    shear_limit: ShearLimit
     #: Facts about the section, as `properties` names them.
     facts: dict[str, Step]
     inputs: list[Step]
@@ -144,7 +165,7 @@ def add_basis(sheet: Sheet) -> Basis:
         ]
 
     solid, midline = listed(_SOLID, ""), listed(_MIDLINE, "_midline")
-    keys = ("formula", "no_formula", "plates", "slenderness", "warps", "flat", "tapered")
+    keys = ("formula", "no_formula", "plates", "dimensions", "warps", "flat")
     facts = {key: sheet.work(key, call[key]) for key in keys}
     with sheet.when(equals(facts["formula"], "Z formula")):
         facts["alpha"] = sheet.work("alpha", call["alpha"])
@@ -169,4 +190,6 @@ def add_basis(sheet: Sheet) -> Basis:
     resistance("M_pl_y_max", "M_pl,y,max", "My, other forces helping", "moment", "Wpl_y_max")
     resistance("M_pl_z", "M_pl,z", "Mz alone", "moment", "Wpl_z")
     resistance("B_pl", "B_pl", "Bimoment alone", "bimoment", "Wpl_w")
-    return Basis(section, system, unit, f_d, epsilon, facts, [section, units, fy, gamma], solid, midline)
+    shear_limit = add_shear_limit(sheet, call["slenderness"], epsilon)
+    inputs: list[Step] = [section, units, fy, gamma]
+    return Basis(section, system, unit, f_d, epsilon, shear_limit, facts, inputs, solid, midline)

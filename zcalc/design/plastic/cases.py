@@ -26,7 +26,7 @@ FORCES = {
 class Cases:
     table: CaseTable
     forces: list[Step]
-    #: 1 where a case has shear or torsion, is class 4, may buckle in shear, or would fail with other signs.
+    #: 1 where a case has shear or torsion, is class 4, may buckle in shear, or may fail with other signs.
     sheared: Step
     slender: Step
     buckles: Step
@@ -42,16 +42,6 @@ def add_class(scope: Scope, call: Call, basis: Basis, prefix: str = "") -> Step:
     expr = class_of(basis.epsilon, *needed)
     key = f"{prefix}class" if prefix else "section_class"
     return scope.step(key, "Class", "", "", "Table 5.2", expr, digits=0, unconfirmed=True, printed=False)
-
-
-def may_buckle_in_shear(basis: Basis, sigma_v: Step) -> Term:
-    """Whether the most slender plate, given the largest shear, needs the check of EN 1993-1-5.
-
-    It does not within the limit of EN 1993-1-1 6.2.6(6), nor below half of its buckling resistance
-    (EN 1993-1-5 Table 5.1 and 7.1(1)), where shear and bending do not interact.
-    """
-    slenderness = basis.facts["slenderness"] / basis.epsilon
-    return all_of(slenderness > 72, sigma_v / basis.f_d > 0.5 * 0.83 * 86.4 / slenderness)
 
 
 def add_cases(sheet: Sheet, basis: Basis) -> Cases:
@@ -93,7 +83,9 @@ def add_cases(sheet: Sheet, basis: Basis) -> Cases:
             table.work("sigma_r", call["r"]) / f_d,
             3,
         )
-    buckles = table.work("buckles", may_buckle_in_shear(basis, table.work("sigma_v", call["v"])))
+        sigma_v = table.work("sigma_v", call["v"])
+        v = factor("shear_share", "v", "the same without Tt", sigma_v / f_d, 3)
+    buckles = table.work("buckles", choose(sheared, basis.shear_limit.is_passed_by(v), 0))
 
     with table.when(sigma_pl > 0):
         xi_elastic = factor("xi_elastic", "ξ_el", "Factor at first yield", f_d / sigma_el, printed=True)
@@ -107,17 +99,27 @@ def add_cases(sheet: Sheet, basis: Basis) -> Cases:
         with table.when(section_class <= 3):
             allowed = choose(is_plastic, k_t * xi, k_t * xi_elastic)
             xi_design = factor("xi_design", "ξ_Rd", "Factor that the class allows", allowed, printed=True)
-        at_worst = k_t * choose(is_plastic, lowest, worst["elastic"])
-        sensitive = table.work(
-            "sensitive", choose(section_class <= 3, all_of(xi_design >= 1, at_worst < 1), 0)
+        # Reversing every force leaves ξ as it is, but not the class.
+        epsilons = (table.work(f"signs_epsilon_{n}", signs[f"epsilon_{n}"]) for n in (1, 2, 3))
+        worst_class = table.work("worst_class", class_of(basis.epsilon, *epsilons))
+        at_worst = choose(
+            *(worst_class <= 2, taper["plastic"] * lowest),
+            *(worst_class <= 3, taper["elastic"] * worst["elastic"]),
+            0,
         )
+        passes = choose(section_class <= 3, all_of(xi_design >= 1, negate(buckles)), 0)
+        sensitive = table.work("sensitive", all_of(passes, at_worst < 1))
 
     with table.when(acts(*forces[:4])):
         for bound in ("lower", "upper"):
             source = "a stress field in equilibrium" if bound == "lower" else "a mechanism"
             value = f_d / table.work(f"sigma_{bound}", call[bound])
             factor(
-                f"xi_{bound}", f"ξ_{bound}", f"{bound} bound under N, My, Mz and B, from {source}", value, 7
+                f"xi_{bound}",
+                f"ξ_{bound}",
+                f"{bound} bound without shear and torque, from {source}",
+                value,
+                7,
             )
         covered = all_of(negate(equals(basis.facts["formula"], "none")), negate(acts(forces[0], *forces[4:])))
         with table.when(covered):

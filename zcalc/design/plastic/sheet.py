@@ -29,7 +29,7 @@ from zcalc.calc.report import (
     Text,
     Values,
 )
-from zcalc.design.plastic import drawings
+from zcalc.design.plastic import drawings, shear_buckling
 from zcalc.design.plastic.basis import Basis, add_basis
 from zcalc.design.plastic.cases import FORCES, Cases, add_cases
 from zcalc.design.plastic.governing import add_governing
@@ -39,19 +39,23 @@ from zcalc.mechanics.shear import MAX_PLATES
 _SCOPE = "Verdict"
 _SIGNS = (
     "Signs: positive N is tension, M_y stretches the bottom, M_z the right side, and B the parts marked +ω. "
-    "V_y acts to the right, V_z upwards and torques anticlockwise. In US practice y and z are called x and y."
+    "On the cut face seen from the member's start, V_y acts to the right, V_z upwards and torques "
+    "anticlockwise. M_y and M_z are what US practice calls M_x and M_y."
 )
 _ASSUMPTIONS = (
     "The forces are design values and already include any second-order effects.",
     "The section is open and thin-walled. ξ is found on its mid-line, without fillets and rounded toes; the "
-    "web of an I or a tee has its clear depth. Elastic stresses too are those on the mid-line.",
-    "The steel is rigid and perfectly plastic, with the same strength in every plate.",
+    "web of an I or a tee has its clear depth, in shear too. Elastic stresses are those on the mid-line, so "
+    "ξ_el can exceed what the solid outline's W_el gives.",
+    "The steel is rigid and perfectly plastic. Every plate has the f_y entered, whatever its thickness.",
     "Classes 1 and 2 use the plastic factor and class 3 the elastic one. Class 4 cannot pass.",
+    "A UPN is modelled with even flanges, which overrates it. Only ξ_Rd, u and the member's ξ include the "
+    "loss k_t to its taper.",
     "Shear and torque lower each plate's strength for normal stress, by the plate method of Kindmann and "
     "Frickel. It lets shear stress redistribute, and relies on that the more as r passes 0.5.",
-    "Shear buckling needs no check if l/t ≤ 72ε for every plate, or if the shear is at most half the "
-    "buckling resistance (χ_w = 0.83/λ_w, with stiffeners at the supports and γ_M1 = γ_M0). Otherwise the "
-    "case cannot pass.",
+    "Shear buckling needs no check if l/t ≤ 72ε for every plate (c/t ≤ 34ε with a free edge), or if the "
+    "shear is at most half the buckling resistance (χ_w = 0.83/λ_w, with stiffeners at the supports and "
+    "γ_M1 = γ_M0). Otherwise the case cannot pass.",
     "The class limits, the limits for shear buckling and the plate method are unconfirmed: they have not "
     "been checked against their sources' own text. US units do not make this a check to AISC 360.",
 )
@@ -87,6 +91,7 @@ def build() -> Sheet:
         "u_case",
         "case_verdict",
     )
+    shares = ("shear_ratio", "shear_share")
     reason = basis.facts["no_formula"]
     formula = choose(
         equals(reason, "none"),
@@ -97,11 +102,6 @@ def build() -> Sheet:
         ),
         join("No approximate formula is shown: ", reason, "."),
     )
-    caution = join(
-        "Check the signs against the drawing: ",
-        sum_of(cases.sensitive),
-        " of the cases that pass would fail with other signs.",
-    )
     return sheet.finish(
         [
             Values("Section and steel", basis.inputs),
@@ -109,18 +109,20 @@ def build() -> Sheet:
             Text(_SIGNS),
             Checks(),
             Values("", [sheet["governing_case"]], wide=True),
+            Text(_cautions(cases)),
             span.warning,
             Grid("Load cases", columns("case", *FORCES), [2, 14, *[4] * 8]),
             Grid("Load factors", columns("case", *factors), [2, 14, 3, 4, 4, 5, 4, 4, 4, 4]),
-            Text(choose(sum_of(cases.sensitive) > 0, caution, " ")),
             Only(span.given, [span.inputs]),
             Values("Properties of the solid outline", basis.solid),
+            Text(basis.facts["dimensions"]),
             Values("Properties of the mid-line model, on which ξ is found", basis.midline),
             Steps(),
+            Only(sheet["ok_shear_buckling"].gate, [Steps([shear_buckling.TOPIC])]),
             Grid(
                 "Proof of ξ",
-                columns("case", "sigma_el", "sigma_pl", "xi_lower", "xi_upper", "k_taper", "shear_ratio"),
-                [2, 14, 5, 5, 7, 7, 4, 4],
+                columns("case", "sigma_el", "sigma_pl", "xi_lower", "xi_upper", "k_taper", *shares),
+                [2, 14, 4, 4, 6, 6, 4, 4, 4],
             ),
             Text(formula),
             *worked,
@@ -131,15 +133,32 @@ def build() -> Sheet:
     )
 
 
+def _cautions(cases: Cases) -> Term:
+    """Why cases fail with u below 1, and whether the signs decide."""
+
+    def counted(flags: Step, before: str, after: str) -> Term:
+        return choose(sum_of(flags) > 0, join(before, sum_of(flags), after), "")
+
+    return join(
+        counted(cases.slender, "Class 4 in ", " case(s): local buckling is not covered, so they fail. "),
+        counted(cases.buckles, "Shear buckling needs a check in ", " case(s), so they fail. "),
+        counted(cases.sensitive, "Check the signs: ", " of the cases that pass may fail with other signs."),
+        " ",
+    )
+
+
 def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step]:
     """Add the checks and the verdict. Return N, My, Mz and B of the governing case or section."""
     table = cases.table
     assert table.used is not None
     sheet.topic(_SCOPE)
 
-    # A case that is out of scope governs over any that passes.
-    ranks = table.work("rank", table["u_case"] + any_of(cases.slender, cases.buckles))
-    member_rank = choose(span.given, span.utilisation + any_of(span.slender, span.buckles), -1)
+    def rank(u: Step, slender: Term, buckles: Term) -> Term:
+        """In the order in which the governing check is named: class 4, shear buckling, utilisation."""
+        return 2 * slender + buckles + u / (1 + u)
+
+    ranks = table.work("rank", rank(table["u_case"], cases.slender, cases.buckles))
+    member_rank = choose(span.given, rank(span.utilisation, span.slender, span.buckles), -1)
     with sheet.when(sum_of(table.used) > 0):
         sheet.check("cases", "Cross-section, worst load case", "6.2.1", max_of(table["u_case"]))
         row = sheet.work("governing_row", find(max_of(ranks), ranks))

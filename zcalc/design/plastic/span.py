@@ -6,16 +6,20 @@ from zcalc.calc import Sheet, Step, Term, all_of, any_of, choose, equals, is_bla
 from zcalc.calc.report import Block, Chart, Figures, Series, Steps, Text, Values
 from zcalc.design.plastic import strength
 from zcalc.design.plastic.basis import Basis
-from zcalc.design.plastic.cases import FORCES, add_class, may_buckle_in_shear
-from zcalc.mechanics.member import SUPPORTS
+from zcalc.design.plastic.cases import FORCES, add_class
+from zcalc.mechanics.member import MODULI, SUPPORTS
+from zcalc.mechanics.shear import MAX_PLATES
+from zcalc.units import US
 
 _TOPIC = "Member: the critical section"
 _ALONG = ("My", "Vz", "B", "Tt", "Tw")
 _NOTE = (
     "Member buckling is not checked. The analysis is elastic and first-order, with no restraint between the "
     "ends. Loads act downwards, eccentricities are to the right of the shear centre, and self-weight is not "
-    "added. A fork stops twist but not warping. The worst class anywhere is applied to the whole member."
-)
+    "added. A fork stops twist but not warping. The worst class anywhere is applied to the whole member. "
+    "Twist is clockwise, seen from x = 0. It uses the I_t listed above, the mid-line's I_ω, and "
+    "E = {:,.0f} and G = {:,.0f} MPa, or {:,.0f} and {:,.0f} ksi."
+).format(*MODULI["SI"], *(modulus / US.stress for modulus in MODULI["US"]))
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,13 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         all_of(present, is_blank(supports)), f"member_supports is missing: give {', '.join(SUPPORTS)}"
     )
 
+    # An eccentricity beside the wrong load would drop the torque unseen.
+    for load, ecc in ((udl, udl_ecc), *zip(points[::3], points[2::3], strict=True)):
+        sheet.refuse(
+            choose(all_of(present, is_blank(load), negate(is_blank(ecc))), negate(equals(ecc, 0)), 0),
+            f"{ecc.name} is given, but {load.name} is missing: give that load, or 0 for none",
+        )
+
     sheet.topic(_TOPIC)
     with sheet.when(present):
         call = sheet.call(
@@ -105,7 +116,13 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
             sheet.step("member_xi", "ξ", "Least factor along the member", "", "", basis.f_d / sigma, digits=4)
         u = sheet.check("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
 
-        buckles = sheet.work("member_buckles", may_buckle_in_shear(basis, sheet.work("member_v", call["v"])))
+        share = sheet.work("member_v", call["v"]) / basis.f_d
+        with sheet.when(basis.facts["plates"] <= MAX_PLATES):
+            covered = sheet.gate
+            v = sheet.step(
+                "member_shear_share", "v", "Share of shear strength", "", "", share, digits=3, printed=False
+            )
+        buckles = sheet.work("member_buckles", choose(covered, basis.shear_limit.is_passed_by(v), 0))
 
         stations = sheet.table("member_along", strength.STATIONS)
         along = {key: stations.work(key, call[key]) for key in ("x", "twist", *_ALONG)}
@@ -127,8 +144,10 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
 
     x_title = sheet.work("member_x_title", join("x, ", unit["span"]))
 
-    def chart(title: Term, *series: Series) -> Chart:
-        return Chart(sheet.work(f"member_title_{len(sheet.steps)}", title), series, x_title)
+    def chart(title: Term, *series: Series, low: float | None = None) -> Chart:
+        return Chart(
+            sheet.work(f"member_title_{len(sheet.steps)}", title), series, x_title, y_range=(low, None)
+        )
 
     def line(key: str, name: str = "", style: str = "solid") -> Series:
         return Series(along["x"], along[key], name, style)
@@ -139,7 +158,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         chart("Twist, rad", line("twist")),
         chart(join("B, ", unit["bimoment"]), line("B")),
         chart(join("Torques, ", unit["moment"]), line("Tt", "Tt"), line("Tw", "Tω", "dash")),
-        chart("Utilisation, 1/ξ", Series(along["x"], used)),
+        chart("Utilisation, 1/ξ", Series(along["x"], used), low=0),
     ]
     warning = join(
         "Member buckling is not checked. The member twists by ",
@@ -159,7 +178,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
         Text(choose(present, warning, " ")),
         [
-            Values("Member: results", [section_class, x, sigma, twist, Mz, *there.values()]),
+            Values("Member: results", [section_class, x, sigma, v, twist, Mz, *there.values()]),
             Figures(charts[:3], 125),
             Figures(charts[3:], 125),
             Steps([_TOPIC]),

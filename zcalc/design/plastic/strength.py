@@ -5,7 +5,8 @@ A standalone workbook can then follow fy and γM0 by itself.
 """
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -88,13 +89,16 @@ def load_cases(section: str, units: str, *forces: Any) -> Outputs:
 
 @kernel("plastic.signs", vectorised=True)
 def worst_signs(section: str, units: str, *forces: Any) -> Outputs:
+    """The greatest strength and the greatest ε that each case needs, over all signs of its forces."""
     parsed, unit, table = problem(section, units, forces)
+    choices = product(*((1, -1) if acts else (1,) for acts in map(np.any, table.T[:4])))
+    needed = reduce(np.maximum, (least_epsilons(parsed, table[:, :4] * signs) for signs in choices))
     if table[:, 4:].any():
         methods: tuple[Factors, Factors] = shear.load_factors, shear.elastic_factors
     else:
         methods, table = (plastic.load_factors, elastic.elastic_factors), table[:, :4]
     lowest = (1 / plastic.lowest_over_signs(parsed.midline, unit, table, method) for method in methods)
-    return dict(zip(("plastic", "elastic"), lowest, strict=True))
+    return dict(zip(("plastic", "elastic"), lowest, strict=True)) | _epsilons(needed)
 
 
 @kernel("plastic.formula", vectorised=True)
