@@ -161,6 +161,7 @@ def test_every_kind_of_section_agrees_with_the_cell_functions_and_prints_no_erro
         {"My": 500},
         {"Mz": 1e-9},
         {"section": "PLATES(0,0,0,200,10)", "My": 5},
+        {"section": "PLATES(0,0,0,200,10)", **MEMBER},
         {"section": "Z200x70x20x2", **MEMBER},
         {"section": "L(h=100,b=100,t=12)", **MEMBER},
         {**MEMBER, "member_udl": None, "member_udl_ecc": 0, "member_load_at": 0},
@@ -183,6 +184,15 @@ def test_eight_forces_and_the_member():
     assert (results["member_x"], results["member_My"]) == pytest.approx((3, 10 * 36 / 8 + 20 * 6 / 4))
     assert results["governing_case"] == "along the member"
     assert run("IPE300", **MEMBER)["utilisation"] == results["utilisation"]
+
+
+def test_the_utilisation_with_the_moment_from_twist_is_shown():
+    loading = {"member_span": 6, "member_supports": "fork-fork", "member_udl": 20}
+    results = run("IPE300", **loading, member_udl_ecc=50)
+    at_midspan = ZC_XI("IPE300", 235, 0, 90, 90 * results["member_twist"], results["member_B"])
+    assert results["u_member"] < 1 < results["member_u_twist"] == pytest.approx(1 / at_midspan)
+    assert "with it the member's utilisation is 1.033." in page_text(results)
+    assert run("IPE300", **loading)["member_u_twist"] is None
 
 
 def test_a_member_whose_shear_cannot_be_checked_does_not_pass():

@@ -2,7 +2,20 @@
 
 from dataclasses import dataclass
 
-from zcalc.calc import Sheet, Step, Term, all_of, any_of, choose, equals, is_blank, join, max_of, negate
+from zcalc.calc import (
+    Sheet,
+    Step,
+    Term,
+    all_of,
+    any_of,
+    choose,
+    equals,
+    is_blank,
+    join,
+    largest,
+    max_of,
+    negate,
+)
 from zcalc.calc.report import Block, Chart, Figures, Series, Steps, Text, Values
 from zcalc.design.plastic import strength
 from zcalc.design.plastic.basis import Basis
@@ -140,6 +153,11 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         )
         added = max_of(stations.work("Mz", abs(along["twist"] * along["My"])))
         Mz = result("Mz_twist", "M_y·θ", "Mz from twist, not included", "moment", added)
+        with sheet.when(all_of(Mz > 0, negate(basis.facts["flat"]))):
+            twists, turned = sheet.gate, largest(by_class("_turned") / basis.f_d, u)
+            u_twist = sheet.step(
+                "member_u_twist", "u_θ", "Utilisation with that Mz", "", "", turned, digits=3, printed=False
+            )
         used = stations.work("u", choose(section_class <= 2, plastic, elastic) / basis.f_d)
 
     x_title = sheet.work("member_x_title", join("x, ", unit["span"]))
@@ -167,7 +185,8 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         Mz,
         " ",
         unit["moment"],
-        " of My into Mz; that is not included, so add it as a load case where it matters.",
+        " of My into Mz. The verdict leaves that out",
+        choose(twists, join("; with it the member's utilisation is ", u_twist, "."), "."),
     )
     return Span(
         present,
@@ -176,9 +195,9 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         u,
         [0, there["My"], 0, there["B"]],
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
-        Text(choose(present, warning, " ")),
+        Text(choose(negate(present), " ", Mz > 0, warning, "Member buckling is not checked.")),
         [
-            Values("Member: results", [section_class, x, sigma, v, twist, Mz, *there.values()]),
+            Values("Member: results", [section_class, x, sigma, v, twist, Mz, u_twist, *there.values()]),
             Figures(charts[:3], 125),
             Figures(charts[3:], 125),
             Steps([_TOPIC]),

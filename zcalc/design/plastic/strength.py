@@ -19,6 +19,7 @@ from zcalc.design.plastic.units import force_scales
 from zcalc.errors import InputError
 from zcalc.mechanics import elastic, member, plastic, shear
 from zcalc.mechanics.levers import Array
+from zcalc.mechanics.properties import property_value
 from zcalc.sections import Midline, Section, parse
 from zcalc.sections.rolled import tapered_midline
 from zcalc.units import SYSTEMS
@@ -127,6 +128,9 @@ def along_member(section: str, units: str, supports: str, *loading: Any) -> Outp
     found: dict[str, Any] = {"x": actions.x / metre, "twist": actions.twist}
     found |= dict(zip(shear.EIGHT_FORCES, (actions.forces / scales).T, strict=True))
     classified = [actions.forces]
+    # Twist turns part of My into Mz, which plates on one line cannot carry at all.
+    turned, is_flat = actions.forces, not property_value(parsed, "I2", "SI", "midline")
+    turned[:, 2] = actions.My * actions.twist
     for name, factors in (
         ("plastic", partial(_along, parsed, plastic.load_factors, shear.load_factors)),
         ("elastic", partial(_along, parsed, elastic.elastic_factors, shear.elastic_factors)),
@@ -135,6 +139,7 @@ def along_member(section: str, units: str, supports: str, *loading: Any) -> Outp
         classified.append(worst.forces[None])
         found |= {name: 1 / worst.xi, f"{name}_x": worst.x / metre}
         found[f"{name}_along"] = 1 / factors(parsed.midline, system.stress, actions.forces)
+        found[f"{name}_turned"] = 0.0 if is_flat else 1 / factors(parsed.midline, system.stress, turned).min()
         found |= {f"{name}_{f}": v for f, v in zip(shear.EIGHT_FORCES, worst.forces / scales, strict=True)}
     covered = len(parsed.midline.t) <= shear.MAX_PLATES
     found["v"] = _shear(parsed.midline, system.stress, actions.forces)["v"].max() if covered else 0.0
