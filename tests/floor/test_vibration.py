@@ -48,6 +48,14 @@ def test_an_edge_girder():
     assert results["girder_slab"] == pytest.approx(bay()["girder_slab"] / 2)
 
 
+def test_a_strip_beyond_an_edge_girder_does_not_make_it_interior():
+    edge, strip = bay(next_span=0), bay(next_span=0.5)
+    assert strip["left_ap_g"] == pytest.approx(edge["left_ap_g"], rel=0.03)
+    assert strip["left_verdict"] == "FAIL"
+    assert bay(next_span=12)["left_Bg"] == pytest.approx(28)
+    assert bay(next_span=15)["left_Bg"] > 50
+
+
 def test_a_short_girder_is_stiffened_by_at_most_half():
     results = bay(girder_span=10, spacing=2.5)
     assert results["left_delta_g_reduced"] == pytest.approx(results["left_delta_g"] / 2)

@@ -19,8 +19,9 @@ ASSUMPTIONS = (
     "On a uniformly loaded span, bending and shear of a bare Z together are no worse than the worse alone.",
     "Vibration: the girder is composite, simply supported and level with the tops of the beams. Unless the "
     "next beam span is given, the girder carries this span on both sides, and continuity counts if the floor "
-    "is longer than 1.7 spans. An edge beam is taken to lie along a free edge. Above 15.4 Hz walking is not "
-    "checked (unconfirmed).",
+    "is longer than 1.7 spans. A girder with less than half a span beyond it counts as near an edge "
+    "(unconfirmed). An edge beam is taken to lie along a free edge. Above 15.4 Hz walking is not checked "
+    "(unconfirmed).",
 )
 NOT_CHECKED = (
     "Strength and deflection of the girder, which enters only the vibration check.",

@@ -145,7 +145,7 @@ def beam_panel(side: Scope, bay: Scope) -> None:
 
 
 def girder_panel(side: Scope, bay: Scope) -> None:
-    Lg, Lm = bay["girder_span"], bay["mean_span"]
+    L, Lg, Lm, beyond = (bay[key] for key in ("span", "girder_span", "mean_span", "far_span"))
     side.topic("Vibration: girder panel")
     wg = Lm * side["wj"] / bay["tributary"] + bay["weight_girder"]
     wg = side.step("wg", "w_g", "Load on the girder", "plf", _LOADS, wg)
@@ -155,7 +155,9 @@ def girder_panel(side: Scope, bay: Scope) -> None:
     Cg = choose(equals(side["connection"], "web"), 1.8, 1.6)
     Cg = side.step("Cg", "C_g", "Girder panel coefficient", "", _PANEL, Cg)
     inner = panel_width(Cg, side["Dj"], bay["Dg"], Lg, bay["floor_length"])
-    Bg = choose(bay["far_span"] > 0, inner, fraction(2, 3) * bay["span"])
+    # A strip of slab beyond an edge girder must not earn it the width of an interior panel.
+    edge = fraction(2, 3) * (L + beyond)
+    Bg = choose(beyond >= L / 2, inner, beyond > 0, smallest(inner, edge), edge)
     Bg = side.step("Bg", "B_g", "Width of the girder panel", "ft", _PANEL, Bg)
     side.step("W_girder", "W_g", "Weight of the girder panel", "lb", _PANEL, wg / Lm * Bg * Lg)
     side.step(
