@@ -33,7 +33,17 @@ def test_resistances():
     assert ZC_PURLIN_RW(Z, 350, 100, "end opposed") == pytest.approx(ratio * ZC_PURLIN_RW(Z, 350, 100))
 
 
+def test_the_limits_on_crippling_do_not_refuse_a_shear_resistance():
+    slender, t = "Z300x60x20x1.2", 1.16
+    strength = 0.67 * 210000 / (0.346 * 298.8 / t) ** 2
+    assert ZC_PURLIN_VB(slender, 350, "no") == pytest.approx(298.8 * t * strength / 1000)
+    with pytest.raises(InputError, match="For crippling"):
+        ZC_PURLIN_RW(slender, 350, 100)
+
+
 def test_any_result_of_the_sheet():
+    assert ZC_PURLIN(Z, *ROOF, "L_a") == 3000
+    assert ZC_PURLIN(Z, *ROOF, "left_verdict") == "PASS"
     assert ZC_PURLIN(Z, *ROOF) == purlin()["left_utilisation"]
     settings = [["spans", 3.0], ["LAP", "effective"], [None, ""], ["cleat", 0.0]]
     expected = purlin(spans=3, left_lap="effective", cleat="no")["left_u_crippling"]

@@ -107,3 +107,9 @@ def test_the_sheetings_shear_stiffness_is_checked_once_the_roof_width_is_known()
     r = purlin(roof_width=8)
     assert r["S_sheet"] == pytest.approx(0.2 * 0.75**1.5 * 250 * 1800 / 35)
     assert (r["left_ok_diaphragm"], r["right_ok_diaphragm"]) == ("OK", "NOT MET")
+
+
+def test_the_roof_width_that_the_shear_stiffness_needs():
+    r = purlin(roof_width=purlin()["left_roof_width_required"])
+    assert r["S_sheet"] == pytest.approx(r["left_S_required"])
+    assert purlin(S_given=2000)["left_roof_width_required"] is None

@@ -92,6 +92,45 @@ def test_interactions_at_an_inner_support():
     assert r["left_u_sigma_tau"] == pytest.approx(math.hypot(moment, 3**0.5 * 1250 * q / (198 * 1.96) / 350))
 
 
+@pytest.mark.parametrize("section", ["Z200x70x20x2", "ZED(h=200,b=74,c=20,t=2,b2=50)"])
+def test_a_single_span_fails_on_10_3_where_gamma_M1_is_the_greater(section):
+    given = {"left_section": section, "span": 4, "wind_uplift": 0, "deflection_limit": 100}
+    snow = (0.96 * 8 * purlin(**given)["left_M_c_Rd"] / 4**2 / 1.8 - 1.35 * 0.15) / 1.5
+    assert purlin(snow=snow, **given).passed
+    r = purlin(snow=snow, gamma_M1=1.1, **given)
+    assert r["left_u_gravity"] == pytest.approx(0.96 * 1.1)
+    assert r["left_u_gravity"] == pytest.approx(max(r["left_u_103a_gravity"], r["left_u_103b_gravity"]))
+    assert r["left_verdict"] == "FAIL"
+    assert r["right_u_gravity"] == pytest.approx(r["right_M_simple_gravity"] / r["right_M_c_Rd"])
+
+
+def test_a_given_uplift_resistance_leaves_the_top_flange_checked():
+    r = purlin(spans=2, gamma_M1=1.1, left_M_b_Rd_given=15)
+    assert r["left_u_uplift"] == pytest.approx(r["left_u_103a_uplift"])
+
+
+def test_the_service_stress_stays_sound_as_the_net_suction_vanishes():
+    r = purlin(spans=2, dead=0.79)
+    at_support = (0.79 / 8 - 0.8 / 16) * 1.8 * 6**2
+    assert r["left_sigma_gr_suction"] == pytest.approx(1e6 * at_support / r["left_W_el"])
+
+
+def test_page_one_names_an_ignored_lip_and_an_untested_lap():
+    assert "ignored" not in purlin(left_section="ZED(h=200,b=70,c=0,t=2)")["zc_warning"]
+    assert "Laps" not in purlin(left_lap="yes")["zc_warning"]
+    warning = purlin(left_section="Z200x70x12x2", left_lap="yes", spans=2)["zc_warning"]
+    assert "Left: a lip under 0.2 b is ignored. Laps are untested: the spans take 0.5 of" in warning
+
+
+@pytest.mark.parametrize(("lap", "doubled"), [("yes", []), ("effective", [5.7, 6.3, 11.7, 12.3])])
+def test_the_chart_doubles_the_resistance_over_an_effective_lap(lap, doubled):
+    r = purlin(spans=3, left_lap=lap)
+    x, level = r["zc_left_resistance_x"], r["zc_left_resistance_hogging"]
+    assert (x[0], x[-1], sorted(x)) == (0, 18, x)
+    twice = [place for place, M in zip(x, level, strict=True) if -2 * r["left_M_c_Rd_hog"] == M]
+    assert twice == pytest.approx(doubled)
+
+
 def test_rods():
     r = purlin()
     assert (r["left_F_stability"], r["left_F_t_Rd"]) == pytest.approx((0.98, 24.3), abs=0.03)

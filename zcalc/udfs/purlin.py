@@ -46,14 +46,14 @@ def _section(section: Value) -> str:
     return standard_name(text("section", section))
 
 
-def _member(section: Value, fyb: Value, **options: Value) -> Results:
+def _member(section: Value, fyb: Value, crippling: bool = False, **options: Value) -> Results:
     from zcalc.design.purlin import member
 
     given = {
         name: _switch(name, value) if name in ("iterate", "cleat") else single(name, value)
         for name, value in options.items()
     }
-    return member.evaluate(_section(section), fyb=number("fyb", fyb), **given)
+    return member.evaluate(_section(section), crippling, fyb=number("fyb", fyb), **given)
 
 
 def _cold_formed(results: Results) -> Results:
@@ -145,7 +145,7 @@ def ZC_PURLIN_RW(
     """
     place = option("position", position, _POSITIONS, "end")
     options = {"bearing": number("bearing", bearing), "gamma_M1": gamma_M1, "coating": coating}
-    results = _cold_formed(_member(section, fyb, cleat="no", web_rotation=rotation, **options))
+    results = _cold_formed(_member(section, fyb, True, cleat="no", web_rotation=rotation, **options))
     resistance = results[f"left_R_w_Rd_{place.replace(' ', '_')}"]
     if resistance is None:
         raise InputError(f"position = {place!r} is covered only for a web that is free to rotate")
@@ -238,13 +238,15 @@ def ZC_PURLIN(
         section, settings, fyb=fyb, span=span, spacing=spacing, anti_sag_rows=anti_sag_rows, **loads
     )
     wanted, left = text("result", result, "utilisation"), results.sheet.sides[0]
-    known = {key.casefold(): step for key, step in left.by_key.items() if not step.internal}
-    if wanted.casefold() not in known:
+    steps = results.sheet.by_key | left.by_key
+    known = {key.casefold(): step for key, step in steps.items() if not step.internal}
+    key = wanted.casefold().removeprefix("left_")
+    if key not in known:
         near = suggest(wanted, [step.key for step in known.values()])
         raise InputError(f"result = {wanted[:60]!r} is not a result of the purlin sheet{near}")
-    if wanted.casefold() not in _JUDGEMENTS:
+    if key not in _JUDGEMENTS:
         require_scope(results, left)
-    value = results[known[wanted.casefold()].name]
+    value = results[known[key].name]
     if value is None:
         raise InputError(f"result = {wanted!r} does not apply to this purlin")
     return value

@@ -192,6 +192,7 @@ def _forces(p: Part, gravity: bool) -> None:
         text = f"greatest {text} on one section"
         p.known[name] = r.step(key, f"M_{name}", text, "kNm", "", expr, digits=2, printed=False)
 
+    p.step("M_simple", "M_0", "Moment of a simple span", "kNm", "Statics", q * L**2 / 8)
     r = p.known["rows"] = by_station(p, "moments")
     with r.when(r.used):
         rise, tilt = r.all_right - r.all_left, r.most_right - r.most_left

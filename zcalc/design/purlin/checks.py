@@ -71,19 +71,23 @@ def strength(p: Part) -> None:
     p.topic(TOPIC)
     g.step("M_single", "M_hog,g", "Hogging on one section, gravity", "kNm", "Envelope", max_of(g.hog))
     up.step("M_single", "M_sag,u", "Sagging on one section, uplift", "kNm", "Envelope", max_of(up.sag))
-    check(
-        "gravity", "Bending under gravity", "6.1.4", largest(g.M_span / p.M_c_Rd, g.M_single / p.M_c_Rd_hog)
+    # M_c,Rd rests on γ_M0, but (10.3) holds both flanges of a slender section to γ_M1.
+    factor = choose(p.cold, largest(1, p.f_y / (p.gamma_M0 * p.f_d)), 1)
+    k = p.step(
+        "k_gamma", "k_γ", "Rise where (10.3) has the greater γ_M", "", "(10.3)", factor, unconfirmed=True
     )
+    bending = k * largest(g.M_span / p.M_c_Rd, g.M_single / p.M_c_Rd_hog)
+    check("gravity", "Bending under gravity", "6.1.4, (10.3)", bending)
     with p.when(p.continuous):
         rows = actions.by_station(g, "spans")
         with rows.when(rows.used):
             between = rows.work("hog", choose(rows.at_support, 0, g.hog), "M_hog,span")
         buckling = largest(g.M_support / p.beam.M_b_support, max_of(between) / p.beam.M_b_span)
-        ratio = choose(p.cold, largest(g.u_103a, g.u_103b, g.u_107), buckling)
+        ratio = choose(p.cold, largest(g.u_103b, g.u_107), buckling)
         check("free_flange", "Free flange in hogging, under gravity", "10.1.4", ratio, unconfirmed=True)
     computed = choose(p.cold, largest(up.u_103a, up.u_103b, up.u_107), up.M_span / p.beam.M_b_span)
     held = choose(is_blank(p.M_b_Rd_given), computed, up.M_span / p.M_b_Rd_given)
-    ratio = largest(held, up.M_span / p.M_c_Rd_hog, up.M_single / p.M_c_Rd)
+    ratio = largest(held, up.M_span / p.M_c_Rd_hog, k * up.M_single / p.M_c_Rd)
     u = check("uplift", "Uplift: bending and the free flange", "10.1.4", ratio, unconfirmed=True)
     with p.when(u > 0):
         p.step(
@@ -119,7 +123,7 @@ def strength(p: Part) -> None:
 
 
 def deflection(side: Part) -> None:
-    """The end span deflects most. Stiffness allows for the corners, whichever model the resistance has."""
+    """Of the end span. Stiffness allows for the corners, whichever model the resistance has."""
     for key, title, variable in (
         ("service", "characteristic", side.q_variable),
         ("frequent", "frequent", side.q_frequent),
@@ -140,7 +144,8 @@ def deflection(side: Part) -> None:
             choose(p.q > 0, actions.end_moment(p) / p.q, 0),
         )
         with p.when(all_of(p.cold, is_blank(p.I_eff_given))):
-            peak = p.q * p.span**2 * largest((0.5 - mu) ** 2 / 2, mu)
+            # Below −0.5 the moment has no peak within the span, and is greatest at the support.
+            peak = p.q * p.span**2 * choose(mu < -0.5, -mu, largest((0.5 - mu) ** 2 / 2, mu))
             sigma = p.step(
                 "sigma_gr",
                 "σ_gr",
@@ -176,7 +181,7 @@ def deflection(side: Part) -> None:
         w = p.step(
             "deflection",
             "w",
-            "Deflection",
+            "Deflection of the end span",
             "mm",
             "Statics",
             p.q * (1000 * p.span) ** 4 * shape / (24 * p.E * p.I),

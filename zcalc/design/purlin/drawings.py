@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from zcalc.calc import Term, choose, cos, equals, is_number, join, largest, radians, sin
+from zcalc.calc import Term, all_of, choose, cos, equals, is_number, join, largest, radians, sin, smallest
 from zcalc.calc.expr import Listed
 from zcalc.calc.report import Chart, Series
 from zcalc.design.purlin import actions, stations
@@ -77,6 +77,24 @@ def diagram(roof: Part) -> Part:
     return points
 
 
+def _resistances(p: Part) -> list[Series]:
+    """M_c,Rd in sagging and hogging, with a step over each effective lap."""
+    outline = ((-1, 0), (-1, 1), (1, 1), (1, 0))
+    corners = [(support, *corner) for support in range(max(stations.SPANS) + 1) for corner in outline]
+    table = p.table("resistance", len(corners))
+    support, towards, raised = (
+        table.work(key, Listed(values))
+        for key, values in zip(("support", "towards", "raised"), zip(*corners, strict=True), strict=True)
+    )
+    place = support * p.span + towards * choose(p.doubled, p.a_lap, 0)
+    x = table.work("x", largest(0, smallest(p.spans * p.span, place)))
+    count = table.work("count", choose(all_of(raised, support > 0, support < p.spans), p.n_lap, 1))
+    return [
+        Series(x, table.work(key, count * level), name, "thick", colour="black")
+        for key, name, level in (("sagging", "Mc,Rd", p.M_c_Rd), ("hogging", "", -p.M_c_Rd_hog))
+    ]
+
+
 def envelope(p: Part, points: Part) -> Chart:
     table, colour = p.table("envelope", stations.CHART_POINTS), _COLOURS[p.scope.side]
     series = []
@@ -86,13 +104,11 @@ def envelope(p: Part, points: Part) -> Chart:
             moment = sign * actions.moment(load, joint, points.simple, points.all, own, arranged)
             column = table.work(f"{name.lower()}_{bound}", moment)
             series.append(Series(points.distance, column, name * (bound == "most"), line, colour=colour))
-    limit = choose(is_number(p.M_uplift_limit), p.M_uplift_limit, p.M_c_Rd_hog)
-    for key, name, level, line in (
-        ("sagging", "Mc,Rd", p.M_c_Rd, "thick"),
-        ("hogging", "", -p.M_c_Rd_hog, "thick"),
-        ("lifting", "Limit in uplift", -limit, "dot"),
-    ):
-        ends = [(0, level), (p.spans * p.span, level)]
-        series.append(_line(p, f"limit_{key}", ends, name=name, line=line, colour="black"))
+    limit = -choose(is_number(p.M_uplift_limit), p.M_uplift_limit, p.M_c_Rd_hog)
+    ends = [(0, limit), (p.spans * p.span, limit)]
+    series += [
+        *_resistances(p),
+        _line(p, "lifting", ends, name="Limit in uplift", line="dot", colour="black"),
+    ]
     title = p.work("envelope_title", join(p.scope.side.capitalize(), ": ", p.section))
     return Chart(title, series, "Along the purlin, m", "kNm, sagging positive", x_range=(0, None))

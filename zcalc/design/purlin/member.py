@@ -26,15 +26,20 @@ def _sheet() -> Sheet:
     return sheet.finish([])
 
 
-def evaluate(text: str, **given: Any) -> Results:
-    """The results, named as on the sheet's left side. A section outside the method's scope is refused."""
+def evaluate(text: str, crippling: bool = False, **given: Any) -> Results:
+    """The results, named as on the sheet's left side. A section outside the method's scope is refused.
+
+    The narrower limits on web crippling count only if `crippling` is wanted.
+    """
     results = _sheet().evaluate({"left_section": text, **given})
-    require_scope(results, results.sheet.sides[0])
+    require_scope(results, results.sheet.sides[0], crippling)
     return results
 
 
-def require_scope(results: Results, side: Scope) -> None:
+def require_scope(results: Results, side: Scope, crippling: bool = True) -> None:
     for check in side.checks:
+        if check.step.key == "ok_crippling" and not crippling:
+            continue
         if check.is_requirement and results[check.step.name] == NOT_MET:
             raise InputError(
                 f"section = {results[side['section'].name]!r} is outside the method's scope, "

@@ -133,6 +133,10 @@ def _warning(roof: Part, sides: Sequence[Part]) -> Term:
         listed = [choose(is_blank(getattr(side, key)), "", f"{name},") for key, name in names]
         text = join(f"{side.scope.side.upper()} OVERRIDDEN: the manufacturer's", *listed, " as given. ")
         parts.append(choose(side.overridden, text, ""))
+        ignored = choose(side.cold, all_of(side.c > 0, side.lips < 2), 0)
+        parts.append(choose(ignored, f"{side.scope.side.capitalize()}: a lip under 0.2 b is ignored. ", ""))
+    laps = join("Laps are untested: the spans take ", roof.lap_fixity, " of full continuity. ")
+    parts.append(choose(any_of(*(side.lapped for side in sides)), laps, ""))
     needs = [side.S_required for side in sides]
     shear = join(
         "Assumed: the sheeting's shear stiffness is at least ",
@@ -167,7 +171,14 @@ def _advice(roof: Part, sides: Sequence[Part]) -> list[Term]:
         " kN/m from each purlin down the slope to cleats or ridge ties. "
         "Point the top flange of a Z up the slope.",
     )
+    width = join(
+        "By (10.1), this sheeting holds the top flange if the roof is at least ",
+        sides[0].roof_width_required, " m wide (left) or ", sides[1].roof_width_required, " m (right). ",
+        "On a narrower roof, fix every rib, stiffen the sheet or brace that flange.",
+    )  # fmt: skip
+    tested = "The sheeting's shear stiffness is the tested value."
     return [
+        roof.work("advice_shear", choose(is_blank(roof.S_given), width, tested)),
         roof.work("advice_rows", spacing),
         roof.work("advice_rods", choose(roof.anti_sag_rows > 0, rods, "There are no anti-sag rods to size.")),
         roof.work(

@@ -74,16 +74,17 @@ def buckling(p: Part) -> None:
     deep = p.h / p.b > 2
     alpha = choose(p.r > 0, choose(deep, 0.49, 0.34), choose(deep, 0.76, 0.49))
     p.step("alpha_LT", "α_LT", "Imperfection factor", "", "1-1, Table 6.5", alpha, unconfirmed=True)
-    p.known["M_b_span"] = _resistance(p.part("span"), p.M_cr, "in a span")
+    p.known["M_b_span"] = _resistance(p.part("span"), p.M_cr, "M_b,Rd", "in a span")
     with p.when(p.continuous):
-        p.known["M_b_support"] = _resistance(p.part("support"), C1_SUPPORT * p.M_cr, "at an inner support")
+        M_cr = C1_SUPPORT * p.M_cr
+        p.known["M_b_support"] = _resistance(p.part("support"), M_cr, "M_b,Rd,sup", "at an inner support")
 
 
-def _resistance(p: Part, M_cr: Term, place: str) -> Term:
+def _resistance(p: Part, M_cr: Term, symbol: str, place: str) -> Term:
     slender = sqrt(p.W_eff * p.f_y / 1e6 / M_cr)
     p.step("lambda_LT", "λ_LT", f"Slenderness {place}", "", "1-1, 6.3.2.2", slender)
     chi = reduction(p, p.lambda_LT, p.alpha_LT, "1-1, (6.57)")
     moment = chi * p.W_eff * p.f_y / p.gamma_M1 / 1e6
     return p.step(
-        "M_b_Rd", "M_b,Rd", f"Buckling resistance {place}", "kNm", "1-1, (6.55)", moment, unconfirmed=True
+        "M_b_Rd", symbol, f"Buckling resistance {place}", "kNm", "1-1, (6.55)", moment, unconfirmed=True
     )

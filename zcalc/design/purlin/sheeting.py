@@ -77,19 +77,20 @@ def roof(p: Part) -> None:
                 unconfirmed=True,
             )
         p.step("screws", "p", "Screws per metre", "1/m", "", 1000 / (choose(every, 1, 2) * p.rib_pitch))
-    with p.when(all_of(is_blank(p.S_given), negate(is_blank(p.roof_width)))):
-        full = (
-            t_s**1.5 * (50 + 10 * (1000 * p.roof_width) ** fraction(1, 3)) * 1000 * p.spacing / p.sheet_depth
-        )
+    with p.when(is_blank(p.S_given)):
+        unit = choose(every, 1, 0.2) * t_s**1.5 * 1000 * p.spacing / p.sheet_depth
         p.step(
-            "S_sheet",
-            "S",
-            "Shear stiffness for one purlin",
+            "S_unit",
+            "S_0",
+            "Factor on the sheeting's shear stiffness",
             "kN",
             "(10.1b)",
-            choose(every, 1, 0.2) * full,
+            unit,
             unconfirmed=True,
         )
+        with p.when(negate(is_blank(p.roof_width))):
+            stiffness = p.S_unit * (50 + 10 * (1000 * p.roof_width) ** fraction(1, 3))
+            p.step("S_sheet", "S", "Shear stiffness for one purlin", "kN", "(10.1b)", stiffness)
     p.flag("S_known", negate(all_of(is_blank(p.S_given), is_blank(p.roof_width))))
 
 
@@ -102,6 +103,9 @@ def shear_stiffness(p: Part) -> None:
     )
     need = (PI**2 * p.E * (I_w + 0.25 * p.h**2 * I_z) / (1000 * p.span) ** 2 + p.G * I_t) * 70 / p.h**2 / 1000
     p.step("S_required", "S_req", "Shear stiffness that holds the top flange", "kN", "(10.1a)", need)
+    with p.when(is_blank(p.S_given)):
+        width = (largest(0, p.S_required / p.S_unit - 50) / 10) ** 3 / 1000
+        p.step("roof_width_required", "b_req", "Roof width that gives it", "m", "(10.1b)", width)
     with p.when(p.S_known):
         enough = given_or(p.S_given, p.S_sheet) >= p.S_required
         p.scope.require("diaphragm", "Sheeting is stiff enough in shear", "(10.1a)", enough)
