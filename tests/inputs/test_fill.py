@@ -14,6 +14,7 @@ from zcalc.design import SHEETS, load_sheet
 from zcalc.inputs import workbooks
 from zcalc.inputs.input_files import example_values
 from zcalc.workbook.output import render
+from zcalc.workbook.package import Package
 
 JOIST = demo_sheet.build()
 JOIST_INPUTS = {"span": 3, "load": 1, "left_section": "50x150", "right_section": "50x200"}
@@ -199,3 +200,45 @@ def test_a_workbook_is_replaced_only_when_named_and_then_in_one_step(zcalc, ours
     monkeypatch.setattr(os, "fsync", interrupt)
     assert zcalc("fill", ours, "--set", "fy=355", "-o", ours).status == 130
     assert (len(list(Path().iterdir())), ours.read_bytes()) == (3, before)
+
+
+def test_a_formula_may_rest_on_a_value_with_its_unit(zcalc, save, joist):
+    path = save("mine.xlsx", set_named(joist, {"span": "200 cm", "load": '=IF(ISTEXT(span),"1 N/mm",3)'}))
+    assert zcalc("fill", path, "--json").json["load"] == 3
+
+
+def test_a_formula_keeps_its_row_among_the_load_cases(zcalc, save, plastic):
+    changes = {"case": [], "My": ["3000 kNcm", None, "=2*5"], "Mz": [-8], "B": [0.4]}
+    run = zcalc("fill", save("mine.xlsx", set_named(plastic, changes)), "-o", "out.xlsx", "--json")
+    assert (run.status, run.json["My"]) == (0, [30, 0, 10])
+    assert named_values("out.xlsx")["xi"][:3:2] == pytest.approx(expected()["xi"])
+    assert Package(Path("out.xlsx").read_bytes()).formula_cell("My")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "section,fy,My [kNcm],Mz,B\nZ200,235,3000,-8,0.4\n,,1000,0,0\n",
+        ",A,B\nsection,Z200\nfy,235\nMy,30,10\nMz,-8,0\nB,0.4,0\n",
+    ],
+)
+def test_a_whole_design_in_one_table(zcalc, save, table):
+    assert zcalc("fill", "plastic", save("t.csv", table), "--json").json["xi"] == expected()["xi"]
+
+
+def test_load_cases_that_replace_others_say_what_is_gone(zcalc, save, plastic):
+    run = zcalc("fill", save("mine.xlsx", plastic), save("a.toml", "My = 20"), "--json")
+    assert (run.json["My"], run.json["Mz"]) == ([20], [0])
+    assert "replace the old, and have no Mz, B\n" in run.err
+
+
+def test_percentages_and_fractions_of_an_inch(zcalc):
+    inputs = Path(__file__).parents[2] / "zcalc/design/floor/example.toml"
+    found = zcalc("fill", "floor", inputs, "--set", "damping=4 %", "--set", "cover=3 1/2", "--json").json
+    assert (found["damping"], found["cover"]) == (0.04, 3.5)
+
+
+def test_columns_can_be_matched_to_a_firms_own_names(zcalc, save, ours):
+    table = save("t.csv", "Job,Profile,fy\nx,IPE200,275\n")
+    found = zcalc("fill", ours, table, "--column", "Job=ignore", "--column", "Profile=beam", "--json").json
+    assert (found["beam"], found["fy"]) == ("IPE200", 275)

@@ -210,3 +210,52 @@ def test_limits(save):
         stream.truncate(101 * 2**20)
     with pytest.raises(InputError, match="limit of 100 MB"):
         read_loads(path, "SI", Options())
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "values"),
+    [
+        ("P,M3\nTonf,Tonf-m\n1,2\n", {}, {"N": [9.80665], "My": [19.6133]}),
+        (
+            "Bar/Node/Case;FX (kN)\n1/ 1/ 3;12,5>>\n1/ 2/ 3;-2,5<<\n",
+            {},
+            {"case": ["1/ 1/ 3", "1/ 2/ 3"], "N": [12.5, -2.5]},
+        ),
+        ("\u039d,\u041c\u0443,Mfz\n1,2,3\n", {}, {"N": [1], "My": [2], "Mz": [3]}),
+        ("N,My\n1,3000\nAll moments in kNcm\n", {}, {"N": [1], "My": [30]}),
+        (
+            "Case,N [N],Moment [kNcm],\n,,My,Mz\na,1000,300,30\n",
+            {},
+            {"case": ["a"], "N": [1], "My": [3], "Mz": [0.3]},
+        ),
+        ("fy,Vz,My\n235,30,4\n", {}, {"Vz": [30], "My": [4]}),
+        ("Fx,Fy,Mz\n1,30,4\n", {}, {"N": [1], "Vy": [30], "Mz": [4]}),
+        ("My [kNcm],Mz kNm\n100,30\n", {"Mz": "My", "My": "Mz"}, {"My": [30], "Mz": [1]}),
+        ("My,MRd [kNm],Mcr [kNm],Bending axis,Weight [kN]\n3,4,5,y,6\n", {}, {"My": [3]}),
+    ],
+)
+def test_tables_of_analysis_programs(save, text, options, values):
+    assert read_loads(save("t.csv", text), "SI", Options(columns=options)).values == values
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "cause"),
+    [
+        ("Axial[k],z-z Moment[k-ft]\n1,50\n", {}, r"column B .* ambiguous"),
+        ("N;Biegemoment\n1;50\n", {}, r"column B .* ambiguous"),
+        ("My,Siła [kN]\n1,50\n", {}, r"column B .* ambiguous"),
+        ("My,Mz,Wölb [kNm2]\n1,2,3\n", {}, r"column C .* ambiguous"),
+        ("N,My,Mz,My end\n1,2,3,4\n", {}, r"column D .* ambiguous"),
+        ("My,Unit\n3000,kNcm\n", {}, r"row 2, column B .* kNcm"),
+        ("M_y_Ed,M_z_Ed\n1,30\n", {"Mz": "My", "My": "Mz"}, "no column headed 'Mz'"),
+    ],
+)
+def test_a_likely_force_is_not_passed_over(save, text, options, cause):
+    with pytest.raises(InputError, match=cause):
+        read_loads(save("t.csv", text), "SI", Options(columns=options))
+
+
+def test_a_point_that_might_separate_thousands_is_reported(save):
+    doubtful = read_loads(save("t.tsv", "N\tMy\n1.250\t30\n"), "SI", Options())
+    assert doubtful.notes == ["t.tsv: '1.250' was read as 1.25; if not, give --decimal comma"]
+    assert not read_loads(save("t.tsv", "N\tMy\n1.250\t30.5\n"), "SI", Options()).notes

@@ -139,3 +139,43 @@ def test_progress_shows_on_a_terminal_only(zcalc, save, monkeypatch):
     assert "\r" not in zcalc("schedule", "plastic", path).err
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "\rmember 2 of 2: C2" in zcalc("schedule", "plastic", path).err
+
+
+def test_a_header_in_two_tiers(zcalc, save):
+    table = save("t.csv", "Mark,Section,Bay,Geometry,\n,,,Span,Spacing\nB1,W14X22,A,35,7.5\n")
+    run = zcalc("schedule", "floor", table, SHARED, "--json")
+    assert run.json["utilisation"] == [floor("W14X22", 35)["left_utilisation"]]
+
+
+def test_headers_in_everyday_words(zcalc, save):
+    table = save("t.csv", "Mark,Profile,Beam span (m),Live load,Length,Floor\nB1,W14X22,10.668,80,36,2\n")
+    run = zcalc("schedule", "floor", table, SHARED, "--json")
+    assert run.json["utilisation"] == [floor("W14X22", 35)["left_utilisation"]]
+    assert "columns ignored: 'Length', 'Floor'" in run.err
+    assert "units assumed: 'Live load' in psf" in run.err
+
+
+@pytest.mark.parametrize(
+    ("table", "options", "cause"),
+    [
+        ("Mark,Section,Length [m]\nB1,W14X22,12\n", [], "this may be span"),
+        ("Mark,Section,L.L.\nB1,W14X22,150\n", [], "this may be live"),
+        ("Mark,Section,Dead\nB1,W14X22,50\n", [], "this may be superimposed_dead"),
+        ("Mark,Beam,Span\nB1,W14X22,30\n", [], "seems to list sections"),
+        ("Spans in m\nMark,Span\nB1,12\n", [], "ambiguous (m or ft)"),
+        ("Mark,Section,Bay\nB1,W14X22,40\n", ["--column", "Bays=span"], "no column headed 'Bays'"),
+    ],
+)
+def test_a_likely_input_is_not_left_at_its_shared_value(zcalc, save, table, options, cause):
+    run = zcalc("schedule", "floor", save("t.csv", table), SHARED, *options)
+    assert (run.status, run.out) == (2, "")
+    assert cause in run.err
+
+
+def test_a_shared_force_acts_in_every_case_and_a_row_with_no_name_continues(zcalc, save):
+    table = save("t.csv", "Member,Section,fy,My\nM1,IPE300,235,100\n,,,120\n,IPE400,235,10\n")
+    run = zcalc("schedule", "plastic", table, "--set", "N=-500", "--set", "Mz=[1]", "--json")
+    alone = {"section": "IPE300", "fy": 235, "My": [100, 120], "N": [-500, -500]}
+    assert run.json["member"] == ["M1", "Row 4"]
+    assert run.json["utilisation"][0] == load_sheet("plastic").evaluate(alone)["utilisation"]
+    assert "forces absent, taken as zero: Mz, B," in run.err

@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
+from zcalc.cli.common import require_suffix
 from zcalc.errors import InputError
 
 
@@ -111,6 +112,7 @@ def _write_lite(args: argparse.Namespace) -> int:
     from zcalc.files import write_atomic
     from zcalc.hosts.lite import module_source
 
+    require_suffix(args.output, (".py", ".txt"))
     write_atomic(args.output, module_source(args.bare).encode())
     advice = "Paste it into main.py in xlwings Lite, and add numpy and scipy to requirements.txt there."
     return _report("wrote", [args.output], advice)

@@ -69,6 +69,10 @@ def run(args: argparse.Namespace) -> int:
     return 2 if any(line.problem for line in lines) else int(any(line.verdict != "PASS" for line in lines))
 
 
+def _short(text: str) -> str:
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
 def _report(lines: list[Line], args: argparse.Namespace) -> None:
     from zcalc.workbook.schedule import tally
 
@@ -82,7 +86,7 @@ def _report(lines: list[Line], args: argparse.Namespace) -> None:
         common.print_json(dict(zip(_FIELDS, map(list, zip(*rows, strict=True)), strict=True)))
         return
     texts = [[line.member, *outcome.texts()] for line in lines for outcome in line.outcomes]
-    common.print_table([list(_FIELDS), *([text[:60] for text in row] for row in texts)], right=[3])
+    common.print_table([list(_FIELDS), *([_short(text) for text in row] for row in texts)], right=[3])
     print(tally(lines))
     if args.output is not None:
         print(f"wrote {args.output}")

@@ -149,7 +149,7 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     from zcalc.inputs.workbooks import cell_entries, named_values
     from zcalc.workbook.package import Package, Unsaved
     from zcalc.workbook.recalc import fill_named
-    from zcalc.workbook.refill import NoRoom, disagreements, refill
+    from zcalc.workbook.refill import NoRoom, disagreements, refill, refuse_overridden
 
     ours = names_of(sheet)
 
@@ -187,6 +187,8 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
             break
     else:
         raise InputError(f"{path}: the formulas in {', '.join(derived)} rest on results, and do not settle")
+    if derived:
+        refuse_overridden(data, results, derived)
     if filled is None or args.output is None:
         return _report(results, notes, args)
     _save(filled, args.output)

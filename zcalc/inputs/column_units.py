@@ -63,11 +63,7 @@ def _unit_above(table: Table, titles: list[Row], column: Column, wanted: str) ->
     over = label(titles[-1].at(column.index)) if titles else ""
     if (unit := parse_unit(over)) and unit.kind == kind:
         return over.strip("[]() ")
-    stated: dict[Kind, dict[float, str]] = {}
-    for row in titles:
-        for text in _units_in(", ".join(label(cell) for cell in row.cells)[:1000]):
-            if unit := parse_unit(text):
-                stated.setdefault(unit.kind, {})[unit.size] = text
+    stated = stated_units(titles)
     found = list(stated.get(kind, {}).values())
     if not found and FORCE in stated and LENGTH in stated:
         power = "²" if kind == BIMOMENT else ""
@@ -78,10 +74,20 @@ def _unit_above(table: Table, titles: list[Row], column: Column, wanted: str) ->
             found.append(wanted)
     if len(found) > 1:
         raise InputError(
-            f"{table.source}: the lines above the header leave the unit of {column.name} ambiguous "
+            f"{table.source}: the lines around the table leave the unit of {column.name} ambiguous "
             f"({' or '.join(found)}); put it in the header, as in {column.name} [{found[0]}]"
         )
     return found[0] if found else ""
+
+
+def stated_units(titles: list[Row]) -> dict[Kind, dict[float, str]]:
+    """The units that lines of text mention, by their kind and size."""
+    stated: dict[Kind, dict[float, str]] = {}
+    for row in titles:
+        for text in _units_in(", ".join(label(cell) for cell in row.cells)[:1000]):
+            if unit := parse_unit(text):
+                stated.setdefault(unit.kind, {})[unit.size] = text
+    return stated
 
 
 def _units_in(line: str) -> Iterator[str]:

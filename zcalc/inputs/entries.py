@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 
 from zcalc.errors import InputError
 from zcalc.inputs.column_units import is_units_row
-from zcalc.inputs.headers import split_unit
+from zcalc.inputs.headers import IGNORE, meaning, split_unit
 from zcalc.inputs.loads import is_remark
 from zcalc.inputs.numbers import decimal_mark, is_number
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label
@@ -143,7 +144,9 @@ def header_across(table: Table, known: Known) -> int | None:
     """The index of a row of names that has their values below it; None if the names run down a column."""
     for index, row in enumerate(table.rows[:HEADER_ROWS]):
         named = [column for column in row.filled if known(label(row.cells[column]))]
-        if named and not any(map(is_number, row.cells)):
+        # A lone name above a column of names is a heading, such as load case B.
+        down = (known(label(other.at(0))) for other in table.rows[index + 1 : index + HEADER_ROWS])
+        if named and not any(map(is_number, row.cells)) and (len(named) > 1 or sum(down) < 2):
             below = [other.at(column) for other in table.rows[index + 1 : index + 3] for column in named]
             if len(named) > 2 or any(map(is_number, below)):
                 return index
@@ -152,8 +155,8 @@ def header_across(table: Table, known: Known) -> int | None:
 
 def table_entries(table: Table, folder: Path, known: Known, options: Options) -> list[Entry]:
     """The entries of a table with a name and a value in each row, or with the names along the top."""
-    start = header_across(table, lambda text: known(split_name(text, known)[0]))
-    found = list(_down(table, known) if start is None else _across(table, start, known))
+    start = header_across(table, lambda text: known(split_name(meaning(text, options) or text, known)[0]))
+    found = list(_down(table, known) if start is None else _across(table, start, known, options))
     if not found:
         raise InputError(f"{table.source} holds no inputs; give a name and its value in each row")
     cells = [cell for _, values, _, _ in found for cell in values]
@@ -167,13 +170,17 @@ def table_entries(table: Table, folder: Path, known: Known, options: Options) ->
 _Found = tuple[str, list[Any], str, str]
 
 
-def _across(table: Table, start: int, known: Known) -> Iterator[_Found]:
+def _across(table: Table, start: int, known: Known, options: Options) -> Iterator[_Found]:
     header, rows = table.rows[start], table.body(start + 1)
     units = rows.pop(0) if rows and is_units_row(rows[0], header.filled) else Row(0, [])
     for row in rows:
         table.refuse_shifted(row, header)
     for column in header.filled:
-        key, unit = split_name(label(header.cells[column]), known)
+        text = label(header.cells[column])
+        chosen = meaning(text, options)
+        key, unit = (chosen, split_unit(text[:200])[1]) if chosen else split_name(text, known)
+        if key.casefold() == IGNORE:
+            continue
         values = [row.at(column) for row in rows] or [""]
         yield key, values, unit or label(units.at(column)), table.place(header, column)
 
@@ -185,11 +192,12 @@ def _down(table: Table, known: Known) -> Iterator[_Found]:
     def name_in(row: Row) -> int | None:
         return next((i for i in row.filled if known(split_name(label(row.cells[i]), known)[0])), None)
 
-    first = next((i for i, row in enumerate(table.rows[:HEADER_ROWS]) if name_in(row) is not None), None)
-    if first is None:
-        names = min((row.filled[0] for row in table.rows if len(row.filled) > 1), default=0)
+    places = [name_in(row) for row in table.rows[:HEADER_ROWS]]
+    if counts := Counter(column for column in places if column is not None):
+        names = counts.most_common(1)[0][0]
     else:
-        names = name_in(table.rows[first]) or 0
+        names = min((row.filled[0] for row in table.rows if len(row.filled) > 1), default=0)
+    first = places.index(names) if counts else None
     header, values, units = None, names + 1, None
     for row in reversed(table.rows[: first or HEADER_ROWS]):
         titled = label(row.at(names)).casefold() in _NAME_HEADERS and not any(map(is_number, row.cells))
@@ -203,7 +211,8 @@ def _down(table: Table, known: Known) -> Iterator[_Found]:
         if header is not None and row.cells == header.cells:
             continue
         above = header is not None and row.number < header.number
-        if not known(key) and (above or is_remark(row) or len(row.filled) == 1 or key.startswith("#")):
+        is_heading = len(row.filled) == 1 or (not key and not any(map(is_number, row.cells)))
+        if not known(key) and (above or is_remark(row) or is_heading or key.startswith("#")):
             skipped.append(f"{row.number} ({shown(row.cells[row.filled[0]])})")
             continue
         place = f"{table.source}, row {row.number}"

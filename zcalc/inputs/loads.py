@@ -8,11 +8,21 @@ from typing import Any
 
 from zcalc.errors import InputError
 from zcalc.inputs.column_units import force_unit, is_units_row, with_unit
-from zcalc.inputs.headers import FORCES, IGNORE, Column, case_rank, is_force, read_header
-from zcalc.inputs.numbers import decimal_mark, is_number, quantity, refuse_broken
+from zcalc.inputs.headers import (
+    FORCES,
+    IGNORE,
+    Column,
+    case_rank,
+    is_force,
+    is_force_name,
+    meaning,
+    read_header,
+    refuse_unused,
+)
+from zcalc.inputs.numbers import decimal_mark, decimal_note, is_number, quantity, refuse_broken
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table
 from zcalc.inputs.text import Options, listed, shown
-from zcalc.inputs.units import factor
+from zcalc.inputs.units import factor, parse_unit
 from zcalc.workbook.package.address import column_letters
 
 _SUMS = ("total", "totals", "grand total", "sum", "summe", "σ")
@@ -44,7 +54,7 @@ class Loads:
 
 
 def is_load_header(text: str, options: Options) -> bool:
-    return is_force(text) or case_rank(text) == 0 or options.meaning(text) is not None
+    return is_force(text) or case_rank(text) == 0 or meaning(text, options) is not None
 
 
 def read_loads(path: Path, system: str, options: Options) -> Loads:
@@ -55,8 +65,9 @@ def read_loads(path: Path, system: str, options: Options) -> Loads:
 
 def table_loads(table: Table, system: str, options: Options) -> Loads:
     start = _find_header(table, options)
-    header = rejoined(table, start)
+    header = whole_header(table, start)
     loads = Loads(table.source, {}, notes=list(table.notes))
+    refuse_unused(table, header, options, is_force_name)
     columns = read_header(table, header, system, options, loads.notes)
     forces = [column for column in columns if column.name in FORCES]
     if not forces:
@@ -64,9 +75,12 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
     headings = table.rows[start : start + 1]
     if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in forces]):
         headings.append(table.rows[start + 1])
-    forces = [with_unit(table, column, headings, table.rows[:start], system) for column in forces]
+    body = table.body(start + len(headings))
+    titles = [*filter(is_remark, body), *table.rows[:start]]
+    forces = [with_unit(table, column, headings, titles, system) for column in forces]
     _refuse_symbol_as_unit(table, header, forces)
-    rows = _case_rows(table, table.body(start + len(headings)), header, headings, forces, loads.notes)
+    rows = _case_rows(table, body, header, headings, forces, loads.notes)
+    _refuse_column_of_units(table, rows, columns, forces, system)
 
     unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
     names = next((column for column in columns if column.name == "case"), None)
@@ -79,13 +93,13 @@ def table_loads(table: Table, system: str, options: Options) -> Loads:
             loads.notes.append(
                 f"{table.source}: row {rows[-1].number}, {shown(last)}, was read as a load case"
             )
-    loads.ignored = [_title(column) for column in columns if column.name == IGNORE]
+    loads.read += [f"{_title(c)}, unless the command gives it" for c in columns if c.index in table.taken]
+    loads.ignored = [_title(c) for c in columns if c.name == IGNORE and c.index not in table.taken]
     loads.ignored += [_title(Column(index, "", IGNORE)) for index in unheaded]
 
     texts = [[row.at(column.index) for row in rows] for column in forces]
     mark = options.decimal or decimal_mark(texts, table.delimiter)
-    if mark == ",":
-        loads.notes.append(f"{table.source}: the comma was read as the decimal mark")
+    loads.notes += [f"{table.source}: {note}" for note in decimal_note(texts, table.delimiter, mark)]
     for column in forces:
         wanted = force_unit(column.name, system)
         loads.values[column.name] = _numbers(table, rows, column, wanted, mark, loads.notes)
@@ -108,7 +122,7 @@ def _find_header(table: Table, options: Options) -> int:
         named = [
             column
             for column, cell in enumerate(row.cells)
-            if isinstance(cell, str) and (is_force(cell) or options.meaning(cell) not in (None, IGNORE))
+            if isinstance(cell, str) and (is_force(cell) or meaning(cell, options) not in (None, IGNORE))
         ]
         if len(named) > len(under) and (len(named) > 1 or not any(map(is_number, row.cells))):
             best, under = index, named
@@ -124,7 +138,23 @@ def _find_header(table: Table, options: Options) -> int:
     )
 
 
-def rejoined(table: Table, start: int) -> Row:
+def whole_header(table: Table, start: int) -> Row:
+    """The header. If it has two tiers, a column that is blank in the lower is headed by the upper."""
+    header = _rejoined(table, start)
+    upper = table.rows[start - 1]
+    if start == 0 or upper.number != header.number - 1 or len(upper.filled) < 2:
+        return header
+    cells = [header.at(column) for column in range(max(len(header.cells), len(upper.cells)))]
+    below = table.rows[start + 1 : start + HEADER_ROWS]
+    for column in set(upper.filled) - set(header.filled):
+        if not is_number(upper.cells[column]) and any(row.at(column) != "" for row in below):
+            cells[column] = upper.cells[column]
+    while len(cells) > len(header.cells) and cells[-1] == "":
+        cells.pop()
+    return Row(header.number, cells)
+
+
+def _rejoined(table: Table, start: int) -> Row:
     """The header, mended where the comma of an unquoted `M_y,Ed` has split it."""
     header = table.rows[start]
     if table.delimiter != ",":
@@ -148,6 +178,21 @@ def _refuse_symbol_as_unit(table: Table, header: Row, forces: list[Column]) -> N
             f"{table.place(header, column.index, column.header)}: it is ambiguous whether N is the symbol or "
             "the unit; head the column N [kN] or N [N]"
         )
+
+
+def _refuse_column_of_units(
+    table: Table, rows: list[Row], columns: list[Column], forces: list[Column], system: str
+) -> None:
+    """A column headed Unit must not contradict the unit that a force is assumed to have."""
+    assumed = {FORCES[column.name]: column.name for column in forces if not column.unit}
+    for column in (column for column in columns if column.header.casefold() in ("unit", "units")):
+        for row in rows:
+            unit = parse_unit(text := label(row.at(column.index)))
+            if unit and (name := assumed.get(unit.kind)) and factor(text, force_unit(name, system)) != 1:
+                raise InputError(
+                    f"{table.place(row, column.index, column.header)}: it is ambiguous which columns are in "
+                    f"{text}; put the unit in their headers, as in {name} [{text}]"
+                )
 
 
 def _is_blank(cell: Any) -> bool:

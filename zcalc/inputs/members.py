@@ -2,20 +2,30 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from zcalc.calc import Results, Sheet
-from zcalc.errors import InputError, suggest
-from zcalc.inputs.column_units import column_unit, is_units_row, with_unit
+from zcalc.errors import InputError
+from zcalc.inputs.column_units import column_unit, is_units_row, stated_units, with_unit
 from zcalc.inputs.entries import Entry, split_name
-from zcalc.inputs.headers import FORCES, IGNORE, Column, read_header, split_unit
-from zcalc.inputs.loads import is_load_header, is_remark, is_sum, rejoined
-from zcalc.inputs.numbers import decimal_mark, is_number, refuse_broken
+from zcalc.inputs.headers import (
+    FORCES,
+    IGNORE,
+    Column,
+    is_force_name,
+    meaning,
+    read_header,
+    refuse_unused,
+    split_unit,
+)
+from zcalc.inputs.loads import is_load_header, is_remark, is_sum, whole_header
+from zcalc.inputs.numbers import decimal_mark, decimal_note, is_number, refuse_broken
+from zcalc.inputs.synonyms import plain_name, refuse_near_miss, refuse_unread_sections
 from zcalc.inputs.table import HEADER_ROWS, Row, Table, label, read_table, title
 from zcalc.inputs.text import Options, listed, shown
-from zcalc.inputs.values import gather, names_of
+from zcalc.inputs.units import factor, parse_unit
+from zcalc.inputs.values import LOADS, by_name, gather, names_of
 from zcalc.workbook.package.address import column_letters
 
 MAX_MEMBERS = 1_000
@@ -60,12 +70,27 @@ class Schedule:
         """A member's results. Its name heads its pages, unless its row gives a subject."""
         if member.problem:
             raise InputError(member.problem)
-        subject = Entry("subject", member.name, "")
-        given = gather(self.sheet, [*self.shared, [subject], member.entries], self.options)
+        given = gather(self.sheet, self._layers(member), self.options)
         if given.values["subject"] != member.name:
             given.values["subject"] = f"{member.name}: {given.values['subject']}"
         self.notes += [f"{member.name}: {note}" for note in given.notes]
         return self.sheet.evaluate(given.values)
+
+    def _layers(self, member: Member) -> list[list[Entry]]:
+        """A member's own load cases replace the shared ones, but a single shared force acts in each."""
+        subject, own = Entry("subject", member.name, ""), {e.key: e.value for e in member.entries}
+        counts = [len(value) for value in own.values() if isinstance(value, list)]
+        if not counts and "loads" not in own:
+            return [*self.shared, [subject], member.entries]
+        shared = {name: e for layer in self.shared for name, e in by_name(self.sheet, layer).items()}
+        forces = [shared[name] for name in _single_forces(self.common) if name not in own]
+        forces = [replace(entry, value=[entry.value] * counts[0]) if counts else entry for entry in forces]
+        others = [entry for name, entry in shared.items() if name not in (*FORCES, "case", "loads")]
+        return [others, [subject], [*member.entries, *forces]]
+
+
+def _single_forces(common: dict[str, Any]) -> list[str]:
+    return [name for name in FORCES if isinstance(common.get(name), float)]
 
 
 def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: Options) -> Schedule:
@@ -80,13 +105,22 @@ def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: 
     start = _find_header(
         sheet, table, [sum(is_header(label(c)) for c in r.cells) for r in table.rows[:HEADER_ROWS]]
     )
-    header, notes = rejoined(table, start), list(table.notes)
+    header, notes = whole_header(table, start), list(table.notes)
     columns = _columns(sheet, table, header, str(common.get("units") or "SI"), options, notes)
+    has_loads = any(column.name == "loads" for column in columns)
+    elsewhere = has_loads or any(entry.key.casefold() in LOADS for layer in shared for entry in layer)
+    refuse_unused(
+        table,
+        header,
+        options,
+        lambda name: name != IGNORE and not (elsewhere and (is_force_name(name) or name == "case")),
+    )
     numbers = {name: step.unit for name, step in sheet.inputs.items() if not step.rule.is_text}
     numeric = [c for c in columns if _sides(sheet, c.name)[0] in numbers]
     headings = table.rows[start : start + 1]
     if start + 1 < len(table.rows) and is_units_row(table.rows[start + 1], [c.index for c in numeric]):
         headings.append(table.rows[start + 1])
+    assumed = []
     for column in numeric:
         unit = numbers[_sides(sheet, column.name)[0]]
         if column.name in FORCES and sheet.cases is not None:
@@ -95,6 +129,12 @@ def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: 
             found = column_unit(
                 table, column.index, column.unit, headings, unit if isinstance(unit, str) else None
             )
+            if not found and isinstance(unit, str) and parse_unit(unit):
+                _refuse_other_unit(table, start, column, unit)
+        if not found and isinstance(unit, str) and parse_unit(unit):
+            assumed.append(f"{shown(column.header)} in {unit}")
+        elif not found and not isinstance(unit, str):
+            assumed.append(f"{shown(column.header)} as for the section")
         columns[columns.index(column)] = replace(column, unit=found)
 
     repeated = [row.cells for row in headings]
@@ -104,25 +144,46 @@ def read_schedule(path: Path, sheet: Sheet, shared: list[list[Entry]], options: 
     remarks = {row.number for row in body if is_remark(row) and (names != 0 or len(row.cells[0]) > 20)}
     remarks |= {row.number for row in body[-1:] if _is_total(row)}
     rows = [row for row in body if row.number not in remarks]
-    groups = _groups(sheet, rows, names)
+    refuse_unread_sections(sheet, table, header, rows, columns, options)
+    groups = _groups(sheet, rows, names, columns)
     if not 0 < len(groups) <= MAX_MEMBERS:
         raise InputError(f"{table.source} has {len(groups):,} members; it needs 1 to {MAX_MEMBERS:,}")
-    mark = options.decimal or decimal_mark([[r.at(c.index) for r in rows] for c in numeric], table.delimiter)
+    texts = [[row.at(column.index) for row in rows] for column in numeric]
+    mark = options.decimal or decimal_mark(texts, table.delimiter)
+    notes += [f"{table.source}: {note}" for note in decimal_note(texts, table.delimiter, mark)]
     members = [_member(sheet, table, header, columns, group, mark, path.parent) for group in groups]
 
     read = [shown(c.header) for c in columns if c.name != IGNORE]
     unheaded = sorted({index for row in rows for index in row.filled} - set(header.filled))
     ignored = [shown(c.header) for c in columns if c.name == IGNORE]
     ignored += [f"{column_letters(index + 1)} (no header)" for index in unheaded]
-    absent = [name for name in FORCES if sheet.cases and name not in {*common, *(c.name for c in columns)}]
+    own = {column.name for column in columns}
+    forces = {*own, *(_single_forces(common) if own & FORCES.keys() else common)}
+    absent = [name for name in FORCES if sheet.cases and name not in forces]
     reports = {
         "columns read": read,
         "columns ignored": ignored,
-        "forces absent, taken as zero": [] if any(c.name == "loads" for c in columns) else absent,
+        "units assumed": assumed,
+        "forces absent, taken as zero": [] if has_loads else absent,
+        "rows that give no input, and take only the shared ones": [
+            str(member.row) for member in members if not (member.entries or member.problem)
+        ],
         "rows that are no member were skipped": [str(number) for number in sorted(remarks)],
     }
     notes += [f"{table.source}: {what}: {listed(items, 40)}" for what, items in reports.items() if items]
     return Schedule(sheet, options, shared, common, members, notes)
+
+
+def _refuse_other_unit(table: Table, start: int, column: Column, unit: str) -> None:
+    """A title such as "Spans in m" does not say which columns it is for."""
+    parsed = parse_unit(unit)
+    stated = list(stated_units(table.rows[:start]).get(parsed.kind, {}).values()) if parsed else []
+    if stated and all(factor(text, unit) != 1 for text in stated):
+        raise InputError(
+            f"{table.place(table.rows[start], column.index, column.header)}: the lines above the header "
+            f"leave its unit ambiguous ({stated[0]} or {unit}); head it {column.header} [{stated[0]}] or "
+            f"{column.header} [{unit}]"
+        )
 
 
 def _sides(sheet: Sheet, name: str) -> list[str]:
@@ -134,10 +195,14 @@ def _sides(sheet: Sheet, name: str) -> list[str]:
 def _meaning(sheet: Sheet, header: str, options: Options) -> tuple[str | None, str]:
     """The input that a header names, or _MEMBER, IGNORE or None; and its unit."""
     ours = names_of(sheet)
-    chosen = options.meaning(header)
+    chosen = meaning(header, options)
     text, unit = split_name(chosen or header, lambda key: ours(key) or ours(f"left_{key}"))
     if chosen is not None:
         unit = unit or split_unit(header)[1]
+    elif not (ours(text) or ours(f"left_{text}")):
+        words, stated = split_unit(header[:200])
+        if (plain := plain_name(words)) in sheet.inputs or f"left_{plain}" in sheet.inputs:
+            text, unit = plain, stated
     key = text.strip().casefold()
     if key in (IGNORE, "sheet"):
         return IGNORE, ""
@@ -171,6 +236,10 @@ def _find_header(sheet: Sheet, table: Table, scores: list[int]) -> int:
     if not any(scores):
         wanted = [name for name, step in sheet.inputs.items() if step.rule.required]
         raise InputError(f"{table.source} has no header that names inputs, such as member, {listed(wanted)}")
+    if any(scores[best + 1 : best + 2]):
+        upper, lower = table.rows[best : best + 2]
+        if lower.at(upper.filled[0]) == "" and not any(map(is_number, lower.cells)):
+            return best + 1  # the lower tier of the header
     return best
 
 
@@ -193,32 +262,24 @@ def _columns(
         ]
     names = [c for c in columns if c.name == _MEMBER]
     chief = min(
-        names, key=lambda c: (options.meaning(c.header) is None, _member_rank(c.header) or 0), default=None
+        names, key=lambda c: (meaning(c.header, options) is None, _member_rank(c.header) or 0), default=None
     )
     taken: dict[str, Column] = {}
+    given = {name for column in columns for name in _sides(sheet, column.name)}
     for position, column in enumerate(columns):
         place = table.place(header, column.index, column.header)
         if column.name == "":
-            _refuse_misspelt(sheet, options.meaning(column.header), column.header, place)
+            refuse_near_miss(sheet, meaning(column.header, options), column.header, place, given)
         if column.name in ("", IGNORE) or (column.name == _MEMBER and column is not chief):
             columns[position] = replace(column, name=IGNORE)
             continue
         for name in _sides(sheet, column.name):
             if (other := taken.setdefault(name, column)) is not column:
-                raise InputError(f"{place}: two columns give {name}, this one and {shown(other.header)}")
+                raise InputError(
+                    f"{place}: two columns give {name}, this one and {shown(other.header)}; remove one, or "
+                    f'give --column "{column.header}={IGNORE}"'
+                )
     return columns
-
-
-def _refuse_misspelt(sheet: Sheet, chosen: str | None, header: str, place: str) -> None:
-    """Passing over a misspelt input would leave its default in force for every member."""
-    name = split_name(chosen or header, lambda key: re.fullmatch(r"\w+", key) is not None)[0]
-    spellings = [*sheet.inputs, *(key.removeprefix("left_") for key in sheet.inputs)]
-    near = get_close_matches(name[:100].casefold(), {key.casefold() for key in spellings}, 1, 0.75)
-    if chosen is not None or near:
-        raise InputError(
-            f"{place}: {shown(name)} is not an input of the {sheet.name} sheet{suggest(name, spellings)} "
-            f'(to pass over the column, give --column "{header}={IGNORE}")'
-        )
 
 
 def _is_total(row: Row) -> bool:
@@ -226,12 +287,21 @@ def _is_total(row: Row) -> bool:
     return is_sum(first) and all(map(is_number, rest))
 
 
-def _groups(sheet: Sheet, rows: list[Row], names: int | None) -> list[list[Row]]:
-    """On a sheet with load cases, the rows that share a name are the cases of one member."""
+def _groups(sheet: Sheet, rows: list[Row], names: int | None, columns: list[Column]) -> list[list[Row]]:
+    """On a sheet with load cases, the rows that share a name are the cases of one member.
+
+    So is a row with no name, unless it changes an input of the member above.
+    """
+    if names is None or sheet.cases is None:
+        return [[row] for row in rows]
+    fixed = [column.index for column in columns if column.name not in (IGNORE, *sheet.cases.by_key)]
     groups: dict[Any, list[Row]] = {}
+    group: list[Row] = []
     for row in rows:
-        name = "" if names is None or sheet.cases is None else label(row.at(names))
-        groups.setdefault(name or row.number, []).append(row)
+        name = label(row.at(names))
+        if name or not group or any(row.at(index) not in ("", group[0].at(index)) for index in fixed):
+            group = groups.setdefault(name or row.number, [])
+        group.append(row)
     return list(groups.values())
 
 

@@ -57,6 +57,7 @@ def read_number(text: str) -> Reading | None:
         return None
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", text.translate(_SIGNS))
     text = " ".join(unicodedata.normalize("NFKC", text).translate(_SIGNS).split()).removeprefix("'")
+    text = re.sub(" ?(<<|>>)$", "", text)  # how an envelope marks its extremes
     if text.startswith("(") and text.endswith(")"):  # an accountant's minus
         text = f"-{text[1:-1].strip()}"
     if match := _FEET.fullmatch(text) or _FRACTION.fullmatch(text):
@@ -116,6 +117,17 @@ def decimal_mark(columns: Sequence[Iterable[Any]], delimiter: str) -> str | None
     return "." if doubtful == {"."} and (delimiter == "," or not hundreds_beside) else None
 
 
+def decimal_note(columns: Sequence[Sequence[Any]], delimiter: str, mark: str | None) -> list[str]:
+    """What to say of the mark that was used, unless it is a point and plainly so."""
+    if mark == ",":
+        return ["the comma was read as the decimal mark"]
+    if mark == "." and delimiter != "," and decimal_mark(columns, ";") != ".":
+        for cell in (cell for column in columns for cell in column if isinstance(cell, str)):
+            if (reading := read_number(cell)) and reading.in_doubt:
+                return [f"{shown(cell)} was read as {reading.point:g}; if not, give --decimal comma"]
+    return []
+
+
 def refuse_broken(cell: Any) -> None:
     """Refuse a workbook's cell that has no value to read."""
     if isinstance(cell, Unsaved):
@@ -133,6 +145,8 @@ def quantity(cell: Any, wanted: str, mark: str | None, unit: str = "") -> float:
         return convert(float(cell), unit, wanted)
     refuse_broken(cell)
     reading = read_number(cell) if isinstance(cell, str) else None
+    if reading is None and isinstance(cell, str) and (unit or wanted) == "in":
+        reading = read_number(f"{cell} in") if "/" in cell else None
     if reading is None:
         kind = "a date, not" if hasattr(cell, "year") else "not"
         raise InputError(f"{shown(cell)} is {kind} a number{'' if is_no_unit(wanted) else f' in {wanted}'}")

@@ -52,6 +52,8 @@ class Table:
     delimiter: str = ""
     notes: list[str] = field(default_factory=list)
     merged: list[Area] = field(default_factory=list)
+    #: The columns of a load table that were read as other inputs.
+    taken: set[int] = field(default_factory=set)
 
     def place(self, row: Row, column: int, header: object = "") -> str:
         name = f" ({shown(title(header))[1:-1]})" if header != "" else ""

@@ -34,10 +34,6 @@ class Options:
     #: What a header means: a name, or "ignore".
     columns: Mapping[str, str] = field(default_factory=dict)
 
-    def meaning(self, header: str) -> str | None:
-        wanted = header.casefold().split()
-        return next((name for key, name in self.columns.items() if key.casefold().split() == wanted), None)
-
 
 def read_file(path: Path) -> bytes:
     try:

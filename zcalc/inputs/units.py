@@ -16,8 +16,9 @@ FORCE, MOMENT, BIMOMENT, LENGTH, STRESS = (1, 0, 0), (1, 1, 0), (1, 2, 0), (0, 1
 
 _POUND, _KILOGRAM = KIP / 1000, 9.80665  # a mass stands for its weight
 _METRIC = (
-    {"n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "kg": _KILOGRAM, "kgf": _KILOGRAM},
-    {"mm": 1.0, "cm": 10.0, "m": 1e3},
+    {"n": 1.0, "dan": 10.0, "kn": 1e3, "mn": 1e6, "kg": _KILOGRAM, "kgf": _KILOGRAM}
+    | {"tonf": 1e3 * _KILOGRAM},
+    {"mm": 1.0, "cm": 10.0} | dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1e3),
 )
 _CUSTOMARY = (
     dict.fromkeys(("k", "kip", "kips"), KIP) | dict.fromkeys(("lb", "lbs", "lbf"), _POUND),
@@ -94,6 +95,8 @@ def factor(given: str, wanted: str) -> float:
     source, target = parse_unit(given), parse_unit(wanted)
     if source and target and source.kind == target.kind:
         return source.size / target.size
+    if is_no_unit(wanted) and _key(given) == "%":
+        return 0.01
     if is_no_unit(wanted):
         raise InputError(f"the unit {shown(given)} does not fit: give a plain number")
     cause = "measures something else" if source else "is not known"

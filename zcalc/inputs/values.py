@@ -10,6 +10,7 @@ from zcalc.calc import Sheet
 from zcalc.calc.inputs import Input
 from zcalc.design.plastic.units import unit_of, units_of
 from zcalc.errors import InputError
+from zcalc.inputs.column_units import is_units_row
 from zcalc.inputs.entries import (
     Entry,
     Known,
@@ -20,10 +21,19 @@ from zcalc.inputs.entries import (
     split_name,
     table_entries,
 )
-from zcalc.inputs.headers import FORCES, is_force
+from zcalc.inputs.headers import FORCES, is_force, meaning
 from zcalc.inputs.loads import Loads, blank_forces, is_load_header, read_loads, table_loads
 from zcalc.inputs.numbers import quantity, read_number, refuse_broken
-from zcalc.inputs.table import HEADER_ROWS, MAX_ROWS, Table, label, open_package, text_table, workbook_table
+from zcalc.inputs.table import (
+    HEADER_ROWS,
+    MAX_ROWS,
+    Row,
+    Table,
+    label,
+    open_package,
+    text_table,
+    workbook_table,
+)
 from zcalc.inputs.text import Options, decode, is_workbook, read_file, shown
 from zcalc.inputs.workbooks import cell_entries, own_sheet
 
@@ -73,7 +83,7 @@ def read_entries(
             return _without_results(document_entries(path, document, known, options), sheet, notes)
         table = text_table(text, str(path), is_name)
     if has_cases and _is_load_table(table, known, options):
-        return [Entry(LOADS[0], table, "")]
+        return [*_beside_loads(table, known, options), Entry(LOADS[0], table, "")]
     entries = table_entries(table, path.parent, known, options)
     notes += table.notes
     return entries
@@ -81,13 +91,39 @@ def read_entries(
 
 def _is_load_table(table: Table, known: Known, options: Options) -> bool:
     """As opposed to a table with an input's name and its value in each row."""
-    if header_across(table, lambda text: is_force(text) or bool(options.meaning(text))) is not None:
+    if header_across(table, lambda text: is_force(text) or bool(meaning(text, options))) is not None:
         return True
     return not any(
-        known(split_name(label(row.cells[row.filled[0]]), known)[0])
+        any(known(split_name(label(row.cells[column]), known)[0]) for column in row.filled[:3])
         and any(map(read_number, map(label, row.cells)))
         for row in table.rows[:HEADER_ROWS]
     )
+
+
+def _beside_loads(table: Table, known: Known, options: Options) -> list[Entry]:
+    """The other inputs in the columns of a load table, if it holds one whole design."""
+    start = header_across(table, is_force)
+    if start is None:
+        return []
+    header, rows = table.rows[start], table.body(start + 1)
+    units = rows.pop(0) if rows and is_units_row(rows[0], header.filled) else Row(0, [])
+    found = {}
+    for column in header.filled:
+        text = label(header.cells[column])
+        key, unit = split_name(text, known)
+        cells = {row.at(column) for row in rows if len(row.filled) > 1} - {""}
+        if (
+            known(key)
+            and key.casefold() not in LOADS
+            and not is_load_header(text, options)
+            and len(cells) == 1
+        ):
+            (cell,), unit = cells, unit or label(units.at(column))
+            found[column] = Entry(key, cell, table.place(header, column), unit, own_mark(cell, options))
+    if not {"section", "fy"} <= {entry.key.casefold() for entry in found.values()}:
+        return []
+    table.taken = set(found)
+    return list(found.values())
 
 
 def _without_results(entries: list[Entry], sheet: Sheet | None, notes: list[str]) -> list[Entry]:
@@ -105,9 +141,14 @@ def gather(sheet: Sheet, layers: list[list[Entry]], options: Options) -> Given:
     per_case = {name for name, step in inputs.items() if step.table is not None} | {LOADS[0]}
     entries: dict[str, Entry] = {}
     for layer in layers:
-        found = _by_name(sheet, layer)
+        found = by_name(sheet, layer)
         # A file's load cases replace all earlier ones; `--set` may change a single force.
         if any(name == LOADS[0] or (name in per_case and entry.place) for name, entry in found.items()):
+            lost = [
+                name for name in FORCES if name in entries and name not in found and _is_load(entries[name])
+            ]
+            if lost and LOADS[0] not in found:
+                given.notes.append(f"the new load cases replace the old, and have no {', '.join(lost)}")
             entries = {name: entry for name, entry in entries.items() if name not in per_case}
         entries |= found
     table = entries.pop(LOADS[0], None)
@@ -128,6 +169,10 @@ def gather(sheet: Sheet, layers: list[list[Entry]], options: Options) -> Given:
     return given
 
 
+def _is_load(entry: Entry) -> bool:
+    return any(entry.value) if isinstance(entry.value, list) else bool(entry.value)
+
+
 def _system(sheet: Sheet, texts: Mapping[str, Any], entries: Mapping[str, Entry]) -> str:
     """The system of units of a sheet that has a choice of them."""
     if sheet.cases is None:
@@ -136,7 +181,7 @@ def _system(sheet: Sheet, texts: Mapping[str, Any], entries: Mapping[str, Entry]
     return units_of({name: sheet.inputs[name].accept(text) for name, text in chosen.items()})
 
 
-def _by_name(sheet: Sheet, layer: list[Entry]) -> dict[str, Entry]:
+def by_name(sheet: Sheet, layer: list[Entry]) -> dict[str, Entry]:
     known, found = names_of(sheet), dict[str, Entry]()
     for entry in (part for whole in layer for part in _columns(sheet, whole)):
         key, unit = split_name(entry.key, known)
@@ -210,7 +255,8 @@ def _single(step: Input, value: Any, entry: Entry, unit: str) -> Any:
             refuse_broken(value)
             value = value if step.rule.is_text else quantity(value, unit, entry.mark, entry.unit)
         except InputError as error:
-            allowed = "" if ";" in str(error) else f"; it must be {step.rule.allowed(unit)}"
+            says_all = ";" in str(error) or step.rule.allowed("") == "a number"
+            allowed = "" if says_all else f"; it must be {step.rule.allowed(unit)}"
             raise InputError(f"{step.name}: {error}{allowed}") from None
     # Checked here as well, so that a refusal can say where the value stands.
     return step.accept(value) if step.table is None or not isinstance(value, float) else value

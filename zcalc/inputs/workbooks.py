@@ -12,6 +12,7 @@ from zcalc.design.plastic.units import unit_of, units_of
 from zcalc.errors import InputError
 from zcalc.inputs.entries import Entry, own_mark
 from zcalc.inputs.numbers import quantity, read_number, refuse_broken
+from zcalc.inputs.table import label
 from zcalc.inputs.text import Options, listed, shown
 from zcalc.inputs.units import is_no_unit
 from zcalc.workbook.package import Package, address
@@ -44,9 +45,9 @@ def own_sheet(path: Path, package: Package) -> Sheet | None:
 def cell_entries(
     path: Path, package: Package, sheet: Sheet, options: Options, notes: list[str]
 ) -> list[Entry]:
-    """What the input cells hold now. Rows of the load table that are empty are left out."""
+    """What the input cells hold now. Empty load cases are left out, unless a formula would have to move."""
     columns: dict[str, list[Any]] = {}
-    entries = []
+    entries, fixed = [], 0
     for name, step in sheet.inputs.items():
         if name not in package.names:
             continue
@@ -64,12 +65,16 @@ def cell_entries(
         cells = [None if isinstance(cell, str) and not cell.strip() else cell for cell in cells]
         if step.table is not None:
             columns[name] = cells
+            formulas = package.formula_positions(name)
+            held = (n for n, at in enumerate(positions, 1) if at in formulas and cells[n - 1] is not None)
+            fixed = max(fixed, max(held, default=0))
         else:
             place = f"{path}, {address(worksheet.name, *positions[0])}"
             entries.append(Entry(name, cells[0], place, mark=own_mark(cells[0], options)))
     if len({len(column) for column in columns.values()}) > 1:
         raise InputError(f"{path}: the ranges {', '.join(columns)} differ in length; insert whole rows only")
-    used = [row for row in zip(*columns.values(), strict=True) if any(cell is not None for cell in row)]
+    cases = enumerate(zip(*columns.values(), strict=True))
+    used = [row for index, row in cases if index < fixed or any(cell is not None for cell in row)]
     for name, column in zip(columns, map(list, zip(*used, strict=True)), strict=False):
         entries.append(Entry(name, column, str(path), mark=own_mark(column, options)))
     if missing := [name for name in sheet.inputs if name not in package.names]:
@@ -143,4 +148,4 @@ def named_results(package: Package) -> dict[str, Any]:
 
 
 def _plain(cell: Any) -> Any:
-    return cell if cell is None or isinstance(cell, str | float | bool) else str(cell)
+    return cell if cell is None or isinstance(cell, str | float | bool) else label(cell)

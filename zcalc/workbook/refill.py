@@ -20,10 +20,10 @@ class NoRoom(InputError):
 def refill(data: bytes, results: Results, path: Path | None = None) -> Recalculation:
     """Set the inputs and the stored kernel results by their names, and recalculate. All else is kept.
 
-    `path` is where the workbook will be saved.
+    `path` is where the workbook will be saved. An input cell that holds a formula keeps it, so
+    `refuse_overridden` must follow.
     """
-    package, sheet = Package(data), results.sheet
-    afresh = f"`zcalc fill {sheet.name} FILE -o NEW.xlsx` makes a new workbook from its inputs"
+    package, sheet, afresh = Package(data), results.sheet, _afresh(results)
     inputs = {name: step for name, step in sheet.inputs.items() if name in package.names}
     for name, step in sheet.inputs.items():
         if name not in inputs and name != "paper" and not _agrees(step, [], results[name]):
@@ -34,14 +34,7 @@ def refill(data: bytes, results: Results, path: Path | None = None) -> Recalcula
         if results.case_count > room:
             raise NoRoom(f"the workbook has rows for {room} load cases, not {results.case_count}; {afresh}")
         results = results.with_spare_rows(room - results.case_count)
-    values = {}
-    for name, step in inputs.items():
-        formula = package.formula_cell(name)
-        if formula is None:
-            values[name] = results[name]
-        elif not _agrees(step, [cell for row in package.read(name) for cell in row], results[name]):
-            cause = "set" if step.table is None else "set, nor its empty rows closed up"
-            raise InputError(f"{name} cannot be {cause}, since {formula} holds a formula; {afresh}")
+    values = {name: results[name] for name in inputs}
     held = {name for name in package.names if name.startswith("zc_store_")}
     if held:
         current = {store.name: store for store in stores(results).values()}
@@ -53,7 +46,21 @@ def refill(data: bytes, results: Results, path: Path | None = None) -> Recalcula
                     f"the workbook's stored results are not laid out as this zcalc's are; {afresh}"
                 )
             values[name] = store.rows()
-    return fill_named(data, values, path=path)
+    return fill_named(data, values, path=path, around_formulas=True)
+
+
+def refuse_overridden(data: bytes, results: Results, names: list[str]) -> None:
+    """Refuse a refilled workbook if a formula in one of these inputs gives another value than was used."""
+    package = Package(data)
+    for name in names:
+        cells = [cell for row in package.read(name) for cell in row]
+        if not _agrees(results.sheet.inputs[name], cells, results[name]):
+            formula = package.formula_cell(name)
+            raise InputError(f"{name} cannot be set, since {formula} holds a formula; {_afresh(results)}")
+
+
+def _afresh(results: Results) -> str:
+    return f"`zcalc fill {results.sheet.name} FILE -o NEW.xlsx` makes a new workbook from its inputs"
 
 
 def disagreements(data: bytes, results: Results) -> list[str]:

@@ -55,9 +55,16 @@ def recalculate(data: bytes, freeze: bool = False, path: Path | None = None) -> 
 
 
 def fill_named(
-    data: bytes, values: Mapping[str, Any], freeze: bool = False, path: Path | None = None
+    data: bytes,
+    values: Mapping[str, Any],
+    freeze: bool = False,
+    path: Path | None = None,
+    around_formulas: bool = False,
 ) -> Recalculation:
-    """Set named cells, each to a value, a list or a list of rows, and recalculate."""
+    """Set named cells, each to a value, a list or a list of rows, and recalculate.
+
+    A cell that holds a formula is refused, or with `around_formulas` left as it is.
+    """
     package = Package(data)
     taken: dict[tuple[str, int, int], str] = {}
     for name, value in values.items():
@@ -65,7 +72,7 @@ def fill_named(
         for position in (position for row in places for position in row):
             if (other := taken.setdefault((sheet.name, *position), name)) != name:
                 raise InputError(f"{other} and {name} both set {address(sheet.name, *position)}; give one")
-        package.write(name, _as_rows(name, value, len(places), len(places[0])))
+        package.write(name, _as_rows(name, value, len(places), len(places[0])), around_formulas)
     return _recalculate(package, taken, freeze, path)
 
 
