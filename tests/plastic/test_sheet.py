@@ -182,17 +182,18 @@ def test_eight_forces_and_the_member():
     assert results["xi"] == pytest.approx([ZC_XI8("IPE300", 235, *forces.values())])
     assert results["member_xi"] == pytest.approx(ZC_MEMBER_XI("IPE300", 235, 6, "fork", 10, 50, 20, 3, 75))
     assert (results["member_x"], results["member_My"]) == pytest.approx((3, 10 * 36 / 8 + 20 * 6 / 4))
-    assert results["governing_case"] == "along the member"
+    assert results["governing_case"] == "member"
     assert run("IPE300", **MEMBER)["utilisation"] == results["utilisation"]
 
 
-def test_the_utilisation_with_the_moment_from_twist_is_shown():
+def test_the_utilisation_with_the_moment_from_twist_decides():
     loading = {"member_span": 6, "member_supports": "fork-fork", "member_udl": 20}
     results = run("IPE300", **loading, member_udl_ecc=50)
     at_midspan = ZC_XI("IPE300", 235, 0, 90, 90 * results["member_twist"], results["member_B"])
-    assert results["u_member"] < 1 < results["member_u_twist"] == pytest.approx(1 / at_midspan)
-    assert "with it the member's utilisation is 1.033." in page_text(results)
-    assert run("IPE300", **loading)["member_u_twist"] is None
+    assert results["u_member"] < 1 < results["u_member_twist"] == pytest.approx(1 / at_midspan)
+    assert results["verdict"] == "FAIL"
+    assert "That Mz is checked" in page_text(results)
+    assert run("IPE300", **loading)["u_member_twist"] is None
 
 
 def test_a_member_whose_shear_cannot_be_checked_does_not_pass():

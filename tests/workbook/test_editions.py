@@ -34,9 +34,15 @@ def test_a_blank_template_comes_to_life(tmp_path):
 
 
 def test_no_stale_or_refused_input_shows_a_number(tmp_path):
-    changes = [{"span": 4.5}, {"right_section": "60x241"}, {"span": -1}, {"load": "two"}, {"strength": None}]
+    changes = [
+        {"span": 4.5},
+        {"right_section": "60x241"},
+        {"span": 4000},
+        {"load": "two"},
+        {"strength": None},
+    ]
     files = recalculate([set_named(workbook(), change) for change in changes], tmp_path)
-    for file, warning in zip(files, ["zcalc fill"] * 2 + ["span", "load", "strength"], strict=True):
+    for file, warning in zip(files, ["zcalc fill"] * 2 + ["looks like mm", "load", "strength"], strict=True):
         values = named_values(file)
         assert is_error(values["right_delta"])
         assert values["right_verdict"] == "NO RESULT"

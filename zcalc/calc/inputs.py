@@ -97,6 +97,11 @@ class Input(Step):
         """The rule as a cell's test. A default is written into its cell, so a blank one is refused."""
         return choose(is_blank(self), not self.rule.optional, negate(self.rule.holds(self)))
 
+    def looks_like(self, factor: float) -> Term:
+        """A cell's test for a number that is refused, but would not be if it were divided by `factor`."""
+        holds = self.rule.bounds_hold
+        return choose(is_number(self), all_of(negate(holds(self)), holds(self / factor)), 0)
+
     def accept(self, value: Any) -> float | str | None:
         """Return a given value in its standard form, or the default for a blank."""
         rule = self.rule

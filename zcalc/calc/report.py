@@ -126,10 +126,14 @@ class Chart:
 
 @dataclass(frozen=True)
 class Figures:
-    """Charts side by side, so many points high."""
+    """Charts side by side, so many points high.
+
+    A filled standalone workbook leaves them out, rather than print them empty, unless `needs` holds.
+    """
 
     charts: Sequence[Chart]
     height: int = 180
+    needs: Step | None = None
 
 
 @dataclass(frozen=True)

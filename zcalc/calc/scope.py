@@ -26,6 +26,8 @@ class Check:
 
     step: Step
     is_requirement: bool
+    #: Where this does not hold, the utilisation is only a lower bound, and so is never marked OK.
+    conclusive: Term = 1
 
 
 class Scope:
@@ -122,13 +124,20 @@ class Scope:
         return table
 
     def check(
-        self, key: str, description: str, ref: str, utilisation: Term, *, unconfirmed: bool = False
+        self,
+        key: str,
+        description: str,
+        ref: str,
+        utilisation: Term,
+        *,
+        unconfirmed: bool = False,
+        conclusive: Term = 1,
     ) -> Step:
         """Add the step `u_key`, which fails above 1."""
         step = self.step(
             f"u_{key}", "u", description, "", ref, utilisation, digits=3, unconfirmed=unconfirmed
         )
-        self.checks.append(Check(step, False))
+        self.checks.append(Check(step, False, conclusive))
         return step
 
     def require(

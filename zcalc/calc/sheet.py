@@ -64,7 +64,12 @@ class Sheet(Scope):
         self.blocks = blocks
         single = [step for step in self.inputs.values() if step.table is None]
         missing = [is_blank(step) for step in single if step.rule.required]
-        refusals = [
+        refusals: list[tuple[Term, Term]] = [
+            (step.looks_like(factor), f"{step.name} must be {step.allowed}; it looks like {unit}")
+            for step in single
+            for unit, factor in step.rule.mistakes.items()
+        ]
+        refusals += [
             (step.is_refused(), f"{step.name} ({step.description}) must be {step.allowed}")
             if step.rule.parse is None
             else (step.is_refused(), f"{step.name} ({step.description}) is missing")

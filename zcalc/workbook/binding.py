@@ -12,6 +12,7 @@ import numpy as np
 
 from zcalc.calc.cell_formula import cell_formula, stored
 from zcalc.calc.expr import Const, Expr, Listed, Op, RowNumber, Step
+from zcalc.calc.functions import join
 from zcalc.calc.inputs import Input
 from zcalc.calc.kernel import Call, Output
 from zcalc.calc.operators import ATOM, is_error, where
@@ -126,7 +127,7 @@ class Binding:
 
     def caption(self, text: str | Step, gate: Step | None) -> str:
         """The address of a text for a chart, which is empty unless `gate` holds."""
-        content, _ = self.derived(Const(text) if isinstance(text, str) else Op("brief", text), gate)
+        content, _ = self.derived(Const(text) if isinstance(text, str) else join(text, SPACE), gate)
         rows = (lambda: [[content()]]) if callable(content) else [[content]]
         return self.book.work.place("chart: text", 1, rows).address()
 

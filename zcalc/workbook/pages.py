@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from zcalc.calc import report
+from zcalc.calc import choose, report
 from zcalc.calc.expr import as_expr
-from zcalc.calc.results import Results
+from zcalc.calc.results import SPACE, Results
 from zcalc.calc.sheet import TITLE_FIELDS
 from zcalc.errors import InputError
 from zcalc.workbook import summary
 from zcalc.workbook.binding import Binding
-from zcalc.workbook.book import RECORD, Book
+from zcalc.workbook.book import RECORD, STANDALONE, Book
 from zcalc.workbook.charts import chart_maker
 from zcalc.workbook.fields import Fields
 from zcalc.workbook.flow import LINE, POINTS_PER_PIXEL, UNIT_PIXELS, WIDTH, Cell, Flow, Row
@@ -104,6 +104,12 @@ class _Pages:
             self.flow.add(*rows)
 
     def _figures(self, block: report.Figures) -> None:
+        value = self.binding.results.value
+        filled = self.book.edition == STANDALONE and value(self.sheet.ready)
+        if filled and block.needs is not None and not value(block.needs):
+            hint = f"For these charts, run  zcalc fill {self.sheet.name} FILE -o NEW.xlsx  on this workbook."
+            self.flow.add(Row(self.fields.words(0, WIDTH, choose(block.needs, hint, SPACE), "faint")))
+            return
         width, pixels = WIDTH // len(block.charts), round(block.height / POINTS_PER_PIXEL)
         titles, places = [], []
         for index, chart in enumerate(block.charts):

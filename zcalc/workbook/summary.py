@@ -126,7 +126,8 @@ def add_checks(flow: Flow, fields: Fields, block: Checks) -> None:
         if check is None or check.is_requirement:
             return [fields.value(start, end, check.step, "ruled result")] if check else []
         u, middle = check.step, (start + end) // 2
-        content, _ = fields.binding.derived(choose(is_number(u), choose(u <= 1, MET, FAIL), SPACE))
+        mark = choose(u > 1, FAIL, check.conclusive, MET, "or more")
+        content, _ = fields.binding.derived(choose(is_number(u), mark, SPACE))
         return [
             fields.value(start, middle, u, "ruled result"),
             Cell(middle, end, content, "ruled result centre judged"),

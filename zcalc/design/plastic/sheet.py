@@ -63,7 +63,7 @@ _NOT_MADE = (
     "Member buckling of any kind: flexural, torsional, flexural-torsional or lateral-torsional.",
     "Effective sections in class 4, and distortional buckling.",
     "Shear and torsion that were not entered, and the resistance to shear buckling.",
-    "The added Mz that twist causes, holes, local loads, connections, fatigue, fire and deflection.",
+    "Second-order growth of twist, holes, local loads, connections, fatigue, fire and deflection.",
 )
 
 
@@ -160,7 +160,9 @@ def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step
     ranks = table.work("rank", rank(table["u_case"], cases.slender, cases.buckles))
     member_rank = choose(span.given, rank(span.utilisation, span.slender, span.buckles), -1)
     with sheet.when(sum_of(table.used) > 0):
-        sheet.check("cases", "Cross-section, worst load case", "6.2.1", max_of(table["u_case"]))
+        covered = equals(sum_of(cases.slender) + sum_of(cases.buckles), 0)
+        worst = max_of(table["u_case"])
+        sheet.check("cases", "Cross-section, worst load case", "6.2.1", worst, conclusive=covered)
         row = sheet.work("governing_row", find(max_of(ranks), ranks))
     on_member = sheet.work("on_member", choose(sum_of(table.used) > 0, member_rank > max_of(ranks), 1))
 
@@ -188,7 +190,7 @@ def _conclude(sheet: Sheet, basis: Basis, cases: Cases, span: Span) -> list[Step
         )
 
     name = pick(table["case"], row)
-    label = choose(on_member, "along the member", is_blank(name), join("case ", row), name)
+    label = choose(on_member, "member", is_blank(name), join("case ", row), name)
     sheet.step("governing_case", "", "Governing case", "", "", label, printed=False)
     sheet.conclude()
     return [

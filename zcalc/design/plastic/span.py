@@ -1,6 +1,7 @@
 """The plastic sheet's optional member: one span under eccentric loads, and its least ξ."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from zcalc.calc import (
     Sheet,
@@ -41,7 +42,7 @@ class Span:
     #: 1 if the member is class 4, and if it may buckle in shear.
     slender: Term
     buckles: Term
-    utilisation: Step
+    utilisation: Term
     #: N, My, Mz and B at the critical section.
     forces: list[Term]
     inputs: Block
@@ -127,7 +128,6 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         sigma = result("sigma", "σ", "Strength that it needs", "stress", by_class(""))
         with sheet.when(sigma > 0):
             sheet.step("member_xi", "ξ", "Least factor along the member", "", "", basis.f_d / sigma, digits=4)
-        u = sheet.check("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
 
         share = sheet.work("member_v", call["v"]) / basis.f_d
         with sheet.when(basis.facts["plates"] <= MAX_PLATES):
@@ -136,6 +136,8 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
                 "member_shear_share", "v", "Share of shear strength", "", "", share, digits=3, printed=False
             )
         buckles = sheet.work("member_buckles", choose(covered, basis.shear_limit.is_passed_by(v), 0))
+        judged = partial(sheet.check, conclusive=all_of(section_class <= 3, covered, negate(buckles)))
+        u = judged("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
 
         stations = sheet.table("member_along", strength.STATIONS)
         along = {key: stations.work(key, call[key]) for key in ("x", "twist", *_ALONG)}
@@ -152,12 +154,10 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
             stations.work(method, call[f"{method}_along"]) for method in ("plastic", "elastic")
         )
         added = max_of(stations.work("Mz", abs(along["twist"] * along["My"])))
-        Mz = result("Mz_twist", "M_y·θ", "Mz from twist, not included", "moment", added)
+        Mz = result("Mz_twist", "M_y·θ", "Largest Mz from twist", "moment", added)
         with sheet.when(all_of(Mz > 0, negate(basis.facts["flat"]))):
             twists, turned = sheet.gate, largest(by_class("_turned") / basis.f_d, u)
-            u_twist = sheet.step(
-                "member_u_twist", "u_θ", "Utilisation with that Mz", "", "", turned, digits=3, printed=False
-            )
+            u_twist = judged("member_twist", "The same, with Mz = My × twist", "First-order twist", turned)
         used = stations.work("u", choose(section_class <= 2, plastic, elastic) / basis.f_d)
 
     x_title = sheet.work("member_x_title", join("x, ", unit["span"]))
@@ -185,21 +185,20 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         Mz,
         " ",
         unit["moment"],
-        " of My into Mz. The verdict leaves that out",
-        choose(twists, join("; with it the member's utilisation is ", u_twist, "."), "."),
+        " of My into Mz. That Mz is checked, but not the further twist that it causes.",
     )
     return Span(
         present,
         choose(present, equals(section_class, 4), 0),
         choose(present, buckles, 0),
-        u,
+        choose(twists, u_twist, u),
         [0, there["My"], 0, there["B"]],
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
         Text(choose(negate(present), " ", Mz > 0, warning, "Member buckling is not checked.")),
         [
-            Values("Member: results", [section_class, x, sigma, v, twist, Mz, u_twist, *there.values()]),
-            Figures(charts[:3], 125),
-            Figures(charts[3:], 125),
+            Values("Member: results", [section_class, x, sigma, v, twist, Mz, *there.values()]),
+            Figures(charts[:3], 125, present),
+            Figures(charts[3:], 125, present),
             Steps([_TOPIC]),
             Text(_NOTE),
         ],

@@ -71,6 +71,11 @@ def _shear(line: Midline, unit: float, forces: Array) -> dict[str, Array]:
 @kernel("plastic.cases", vectorised=True)
 def load_cases(section: str, units: str, *forces: Any) -> Outputs:
     parsed, unit, table = problem(section, units, forces)
+    if table[:, 4:].any() and len(parsed.midline.t) > shear.MAX_PLATES:
+        raise InputError(
+            f"Vy, Vz, Tt and Tw must be 0 for {parsed.name[:60]}: shear and torsion are covered for up to "
+            f"{shear.MAX_PLATES} plates (I, channel, Z, tee, angle). Leave them out and check them apart"
+        )
     normal = plastic.solve(parsed.midline, unit, table[:, :4])
     xi, first_yield = normal.lower.copy(), elastic.elastic_factors(parsed.midline, unit, table[:, :4])
     if (sheared := table[:, 4:].any(axis=1)).any():
