@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import stat
 from pathlib import Path
 
 from zcalc.errors import InputError
@@ -15,6 +16,8 @@ def write_atomic(path: Path, data: bytes) -> None:
         raise InputError(f"cannot write {path}: it is a folder; give a file name")
     if not target.parent.is_dir():
         raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
+    if target.exists() and not target.stat().st_mode & stat.S_IWUSR:  # a rename would not mind
+        raise InputError(f"cannot write {path}: it is read-only; use another name")
     _refuse_if_open(target)
     draft = target.with_name(f".zcalc-{secrets.token_hex(6)}.tmp")
     try:

@@ -96,3 +96,8 @@ def test_a_very_stiff_floor_needs_no_check():
     results = bay(span=15, **STIFF)
     assert results["left_fn"] > 15.4
     assert (results["left_u_vibration"], results["left_verdict"]) == (None, "PASS")
+
+
+def test_a_floor_one_span_long_asks_about_the_free_edge():
+    assert "free edge" in bay(floor_length=30)["remarks"]
+    assert "free edge" not in bay(floor_length=30, next_span=0)["remarks"] + bay()["remarks"]

@@ -148,6 +148,8 @@ def test_rods():
         ({"fyb": 50}, "looks like ksi"),
         ({"C_D": 810}, "looks like Nmm/mm/rad"),
         ({"left_W_eff_given": 33.8}, "looks like cm³"),
+        ({"tolerance": 0.08}, "give 5 % as 5"),
+        ({"slope": 0.1}, "in degrees"),
         ({"spans": 9}, "spans = 9"),
         ({"anti_sag_rows": 1.5}, "anti_sag_rows = 1.5"),
         ({"left_section": "Z200"}, "left_section.*'Z200' must be a cold-formed Z or C"),

@@ -98,3 +98,12 @@ def test_subscripts_and_wrapping():
     assert runs("min(f_y, wind_uplift)") == [("min(f", False), ("y", True), (", wind_uplift)", False)]
     # Ten of Arial's digits are 5.56 em wide: 44.5 points at size 8.
     assert [line_count("0123456789 0123456789", width, 8) for width in (110, 60)] == [1, 2]
+
+
+def test_a_read_only_file_is_kept(tmp_path):
+    issued = tmp_path / "issued.xlsx"
+    issued.write_bytes(b"signed")
+    issued.chmod(0o444)
+    with pytest.raises(InputError, match="read-only"):
+        write(SHEET.evaluate(INPUTS), issued)
+    assert issued.read_bytes() == b"signed"

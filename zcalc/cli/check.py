@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _OVERALL = ("section", "fy", "gamma_M0", "utilisation", "governing", "governing_case", "verdict")
 _PER_CASE = ("xi", "xi_elastic", "section_class", "xi_design", "u_case", "case_verdict")
 _CASES_SHOWN = 40
+_SIGNS_TRIED = 1000  # that takes up to 128 solves a case
 
 
 def register(commands: Any) -> None:
@@ -86,7 +87,7 @@ def _write(results: Results, values: dict[str, Any], forces: list[str], args: ar
 
 def _print(results: Results, values: dict[str, Any], forces: list[str], args: argparse.Namespace) -> None:
     from zcalc.design.plastic.units import unit_of
-    from zcalc.workbook.schedule import outcomes, ratio_text
+    from zcalc.workbook.schedule import outcomes, ratio_text, remarks_of
 
     system, count = values["units"], results.case_count
     strength = f"fy = {values['fy']:g} {unit_of('fy', system)}, gamma_M0 = {values['gamma_M0']:g}"
@@ -120,5 +121,9 @@ def _print(results: Results, values: dict[str, Any], forces: list[str], args: ar
     print(common.printable(f"{verdict}: utilisation {utilisation}, {governing}"))
     if failing:
         print(f"{failing:,} of {count:,} load case(s) do not pass")
+    skipped = (
+        f"Other signs of the forces are tried for up to {_SIGNS_TRIED:,} cases; `zcalc fill` tries them all."
+    )
+    common.print_paragraph(remarks_of(results) if count <= _SIGNS_TRIED else skipped)
     if args.output is not None:
         print(f"wrote {args.output}")

@@ -8,6 +8,7 @@ import io
 import json
 import shutil
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -113,6 +114,11 @@ def given_values(sheet: Sheet, args: argparse.Namespace) -> dict[str, Any]:
     given = read_given(sheet, args)
     print_notes(given.notes)
     return given.values
+
+
+def print_paragraph(text: str) -> None:
+    if text:
+        print(textwrap.fill(printable(text), 100, subsequent_indent="  "))
 
 
 def print_notes(notes: Iterable[str]) -> None:

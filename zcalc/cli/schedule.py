@@ -14,6 +14,7 @@ from zcalc.errors import InputError
 if TYPE_CHECKING:
     from zcalc.workbook.schedule import Line
 
+_REMARKS_SHOWN = 5
 _FIELDS = ("member", "section", "governing", "utilisation", "verdict")
 
 
@@ -88,5 +89,13 @@ def _report(lines: list[Line], args: argparse.Namespace) -> None:
     texts = [[line.member, *outcome.texts()] for line in lines for outcome in line.outcomes]
     common.print_table([list(_FIELDS), *([_short(text) for text in row] for row in texts)], right=[3])
     print(tally(lines))
+    remarks = list(dict.fromkeys(line.remarks for line in lines if line.remarks))
+    for remark in remarks[:_REMARKS_SHOWN]:
+        members = [line.member for line in lines if line.remarks == remark]
+        common.print_paragraph(
+            f"{members[0]}{f' and {len(members) - 1} more' * (len(members) > 1)}: {remark}"
+        )
+    if len(remarks) > _REMARKS_SHOWN:
+        print("The package's summary has the remarks on the other members.")
     if args.output is not None:
         print(f"wrote {args.output}")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import textwrap
 from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -175,12 +174,10 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
         if derived or args.output is not None:
             try:
                 filled = refill(data, results, args.output)
-            except NoRoom:
+            except NoRoom as reason:
                 if derived or not _write_afresh(path, package, results, args.output):
                     raise
-                notes.append(
-                    f"{path} has too few rows for these load cases, so the output was laid out afresh"
-                )
+                notes.append(f"{str(reason).partition(';')[0]}, so the output was laid out afresh")
                 break
             data = filled.data
         if not derived:
@@ -259,7 +256,7 @@ def _problems(filled: Recalculation) -> list[str]:
 
 def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int:
     from zcalc.inputs.table import label
-    from zcalc.workbook.schedule import outcomes
+    from zcalc.workbook.schedule import outcomes, remarks_of
 
     if args.json:
         values = results.flat()
@@ -269,8 +266,9 @@ def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int
         rows = [outcome.texts() for outcome in outcomes(results)]
         common.print_notes(notes)
         common.print_table([["section", "governing check", "utilisation", "verdict"], *rows], right=[2])
+        common.print_paragraph(remarks_of(results))
         if defaults := [f"{name}={label(results[name])}" for name in results.defaults_used()]:
-            print(textwrap.fill(f"defaults used: {', '.join(defaults)}", 100, subsequent_indent="  "))
+            common.print_paragraph(f"defaults used: {', '.join(defaults)}")
         if args.output is not None:
             print(f"wrote {args.output}")
     return 0 if results.passed else 1

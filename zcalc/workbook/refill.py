@@ -14,7 +14,7 @@ from zcalc.workbook.stores import stores
 
 
 class NoRoom(InputError):
-    """The workbook has fewer rows than there are load cases."""
+    """The workbook has too few rows for the load cases, or another version of zcalc laid it out."""
 
 
 def refill(data: bytes, results: Results, path: Path | None = None) -> Recalculation:
@@ -42,9 +42,7 @@ def refill(data: bytes, results: Results, path: Path | None = None) -> Recalcula
             rows = package.read(name)
             store = current.get(name)
             if store is None or ([row[0] for row in rows], len(rows[0])) != (store.captions, store.width):
-                raise InputError(
-                    f"the workbook's stored results are not laid out as this zcalc's are; {afresh}"
-                )
+                raise NoRoom(f"the workbook's stored results are not laid out as this zcalc's are; {afresh}")
             values[name] = store.rows()
     return fill_named(data, values, path=path, around_formulas=True)
 

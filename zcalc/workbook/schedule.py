@@ -52,12 +52,16 @@ def outcomes(results: Results) -> list[Outcome]:
             results[verdict.scope.prefix + key] for key in ("section", "governing", "utilisation")
         )
         case = results.sheet.cases is not None and results["governing_case"]
-        if case and not str(governing).startswith(
-            "Not met"
-        ):  # another case may be the one that breaks a rule
+        # Another case may be the one that breaks a rule.
+        if case and not str(governing).startswith("Not met"):
             governing = f"{governing} ({case})"
         found.append(Outcome(section or "–", governing or "–", utilisation, results[verdict.name]))
     return found
+
+
+def remarks_of(results: Results) -> str:
+    """The warnings that stand beside the verdicts on page one."""
+    return " ".join((results["remarks"] or "").split())
 
 
 @dataclass
@@ -68,10 +72,11 @@ class Line:
     outcomes: list[Outcome] = field(default_factory=list)
     problem: str = ""
     pages: Flow | None = None
+    remarks: str = ""
 
     @classmethod
     def of(cls, member: str, results: Results) -> "Line":
-        return cls(member, list(dict.fromkeys(outcomes(results))))
+        return cls(member, list(dict.fromkeys(outcomes(results))), remarks=remarks_of(results))
 
     @classmethod
     def refused(cls, member: str, error: InputError) -> "Line":
@@ -171,7 +176,8 @@ class CalculationPackage:
         flow.hold(*header())
         flow.header = header
         for line in lines:
-            flow.add(*(self._summary_row(line, outcome) for outcome in line.outcomes))
+            rows = [self._summary_row(line, outcome) for outcome in line.outcomes]
+            flow.add(*rows, *[Row(Cell(8, WIDTH, line.remarks, "wrap small faint top"))] * bool(line.remarks))
         flow.header = None
         if notes:
             flow.add(Row(height=6))

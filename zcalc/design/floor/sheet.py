@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from zcalc.calc import Scope, Sheet, Term, all_of, any_of, choose, join
+from zcalc.calc import Scope, Sheet, Term, all_of, any_of, choose, equals, is_blank, join, negate
 from zcalc.calc.report import (
     Block,
     Checks,
@@ -17,6 +17,7 @@ from zcalc.calc.report import (
     Values,
 )
 from zcalc.design.floor import beam, comparison, figures, formed, inputs, loads, notes, vibration
+from zcalc.design.floor.shapes import WALL
 
 _COMPARED = (
     *("weight", "Ix", "I_tr", "Mu", "phi_Mn_full", "Mn", "phi_Mn"),
@@ -96,8 +97,12 @@ def _warnings(bay: Scope, sides: Sequence[Scope]) -> list[Term]:
     left, right = (side["slip_adequate"] for side in sides)
     which = choose(left, "Right beam", right, "Left beam", "Both beams")
     high = any_of(*(side["fn"] > vibration.RESONANT for side in sides))
+    one_bay = all_of(
+        bay["floor_length"] <= bay["span"], is_blank(bay["next_span"]), negate(equals(bay["girder"], WALL))
+    )
     return [
         choose(all_of(left, right), "", join(" ", which, f": {beam.SLIP}")),
         choose(high, " The rule above 9 Hz is unconfirmed.", ""),
         choose(bay["needs_partitions"], f" {vibration.PARTITIONS}", ""),
+        choose(one_bay, " The girder is taken as interior: at a free edge, set next_span to 0.", ""),
     ]

@@ -102,6 +102,9 @@ def build() -> Sheet:
         ),
         join("No approximate formula is shown: ", reason, "."),
     )
+    remarks = sheet.step(
+        "remarks", "", "Remarks", "", "", join(_cautions(cases), span.warning), printed=False
+    )
     return sheet.finish(
         [
             Values("Section and steel", basis.inputs),
@@ -109,8 +112,7 @@ def build() -> Sheet:
             Text(_SIGNS),
             Checks(),
             Values("", [sheet["governing_case"]], wide=True),
-            Text(_cautions(cases)),
-            span.warning,
+            Text(remarks),
             Grid("Load cases", columns("case", *FORCES), [2, 14, *[4] * 8]),
             Grid("Load factors", columns("case", *factors), [2, 14, 3, 4, 4, 5, 4, 4, 4, 4]),
             Only(span.given, [span.inputs]),
@@ -142,8 +144,7 @@ def _cautions(cases: Cases) -> Term:
     return join(
         counted(cases.slender, "Class 4 in ", " case(s): local buckling is not covered, so they fail. "),
         counted(cases.buckles, "Shear buckling needs a check in ", " case(s), so they fail. "),
-        counted(cases.sensitive, "Check the signs: ", " of the cases that pass may fail with other signs."),
-        " ",
+        counted(cases.sensitive, "Check the signs: ", " of the cases that pass may fail with other signs. "),
     )
 
 

@@ -46,7 +46,7 @@ class Span:
     #: N, My, Mz and B at the critical section.
     forces: list[Term]
     inputs: Block
-    warning: Block
+    warning: Term
     results: list[Block]
 
 
@@ -194,7 +194,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         choose(twists, u_twist, u),
         [0, there["My"], 0, there["B"]],
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
-        Text(choose(negate(present), " ", Mz > 0, warning, "Member buckling is not checked.")),
+        choose(negate(present), " ", Mz > 0, warning, "Member buckling is not checked."),
         [
             Values("Member: results", [section_class, x, sigma, v, twist, Mz, *there.values()]),
             Figures(charts[:3], 125, present),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from zcalc.calc import Scope, Sheet, choose, is_blank, join
+from zcalc.calc import Scope, Sheet, all_of, choose, is_blank, join
 from zcalc.design.purlin.geometry import COMMON, CORNERS, standard_name
 from zcalc.design.purlin.stations import ROWS, SPANS
 
@@ -103,6 +103,14 @@ def loads(sheet: Sheet) -> None:
         high=20,
         mistakes={"N": 1000},
     )
+    # A cell that shows 8 % holds 0.08.
+    for key, least, advice in (("tolerance", 1, "give 5 % as 5"), ("slope", 0.5, "give it in degrees")):
+        sheet.refuse(
+            all_of(sheet[key] > 0, sheet[key] < least),
+            join(
+                f"{key} = ", sheet[key], f" must be 0 or at least {least}; it looks like a fraction: {advice}"
+            ),
+        )
     sheet.refuse(
         choose(is_blank(sheet["dead_min"]), 0, sheet["dead_min"] > sheet["dead"]),
         join("dead_min = ", sheet["dead_min"], " must be at most dead = ", sheet["dead"]),

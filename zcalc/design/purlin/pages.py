@@ -149,7 +149,7 @@ def _warning(roof: Part, sides: Sequence[Part]) -> Term:
     parts.append(choose(yes(roof.cleat), "", "With no cleats, the supports must still stop twist. "))
     assumed = all_of(any_of(*(side.rolled for side in sides)), is_blank(roof.fy))
     parts.append(choose(assumed, join("Rolled steel is taken at fyb = ", roof.fyb, " MPa."), " "))
-    return roof.work("warning", join(*parts))
+    return roof.scope.step("remarks", "", "Remarks", "", "", join(*parts), printed=False)
 
 
 def _advice(roof: Part, sides: Sequence[Part]) -> list[Term]:

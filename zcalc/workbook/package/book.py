@@ -43,6 +43,7 @@ class Package:
         }
         self._titles = {title.lower(): title for title in self._parts}
         self._sheets: dict[str, Worksheet] = {}
+        self._located: dict[str, tuple[Worksheet, list[list[Position]]]] = {}
         #: The worksheets in the order of their tabs; chart sheets are left out.
         self.sheet_names = list(self._parts)
         self.hidden_sheets = {
@@ -95,6 +96,11 @@ class Package:
 
     def locate(self, name: str) -> tuple[Worksheet, list[list[Position]]]:
         """The sheet of a name and the rows of its cells. Merged cells count as one."""
+        if name not in self._located:
+            self._located[name] = self._locate(name)
+        return self._located[name]
+
+    def _locate(self, name: str) -> tuple[Worksheet, list[list[Position]]]:
         if name not in self.names:
             own = [key for key in self.names if key.lower().endswith(f"!{name.lower()}")]
             if own:

@@ -1,0 +1,47 @@
+"""What has been released keeps working. The files beside this one are never regenerated."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.support.libreoffice import named_values
+from zcalc.calc.kernel import Output
+from zcalc.cli import main
+from zcalc.design import SHEETS, load_sheet
+from zcalc.udfs.registry import FUNCTIONS
+
+HERE = Path(__file__).parent
+
+
+def names():
+    found = [
+        f"{f.name} {place} {a.name}" for f in FUNCTIONS.values() for place, a in enumerate(f.arguments, 1)
+    ]
+    for sheet in map(load_sheet, SHEETS):
+        for step in sheet.steps.values():
+            if not step.internal:
+                found.append(f"{sheet.name} {step.name}")
+            if isinstance(step.expr, Output):
+                found.append(f"{step.expr.call.kernel.name} {len(step.expr.args)} {step.expr.name}")
+    return set(found)
+
+
+def test_released_names_are_all_still_there():
+    assert not set((HERE / "names.txt").read_text("utf-8").splitlines()) - names()
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_a_workbook_of_format_1_is_read_whole_and_filled(sheet, tmp_path, capsys):
+    old = Path(shutil.copy(HERE / f"{sheet}-1.xlsx", tmp_path))
+    assert main(["fill", str(old), "-o", str(tmp_path / "new.xlsx"), "--json"]) == 0
+    results, before, after = (
+        json.loads(capsys.readouterr().out),
+        named_values(old),
+        named_values(tmp_path / "new.xlsx"),
+    )
+    for name in load_sheet(sheet).inputs.keys() & before.keys():
+        assert after[name] == before[name]
+    for verdict in load_sheet(sheet).verdicts:
+        assert results[verdict.name] == after[verdict.name] == "PASS"
