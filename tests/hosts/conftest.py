@@ -1,5 +1,8 @@
+import contextlib
 import multiprocessing
+import os
 import shutil
+import venv
 from concurrent.futures import ProcessPoolExecutor
 
 import pytest
@@ -60,11 +63,18 @@ def profile(installed, tmp_path):
     return Profile(shutil.copytree(installed.root, tmp_path / "profile"))
 
 
-@pytest.fixture(scope="session")
-def shared_calc(tmp_path_factory):
+@pytest.fixture(scope="session", params=["from the desktop", "from a virtual environment"])
+def shared_calc(request, tmp_path_factory):
+    first = "/usr/bin"
+    if "virtual" in request.param:
+        first = tmp_path_factory.mktemp("venv") / "bin"
+        venv.create(first.parent, symlinks=True)
     profile = Profile(tmp_path_factory.mktemp("calc") / "Zoë & Co's 100% profile")
     install(profile)
-    with running_calc(profile.root) as calc:
+    with contextlib.ExitStack() as running:
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("PATH", str(first), prepend=os.pathsep)
+            calc = running.enter_context(running_calc(profile.root))
         yield calc
 
 

@@ -1,13 +1,12 @@
 """The live design sheets: opened in real LibreOffice, changed, and compared with Python name by name."""
 
 import io
-import tomllib
-from importlib.resources import files
 
 import openpyxl
 import pytest
 from openpyxl.utils import range_boundaries
 
+from tests.support.sheets import example
 from tests.support.xlwings_vba import modules_of
 from zcalc.design import SHEETS, load_sheet
 from zcalc.workbook.output import render
@@ -18,10 +17,6 @@ CHANGES = {
     "floor": {"left_section": "W18X35", "right_section": "14ZS4.5/7x0.25", "span": 28, "live": 100},
     "purlin": {"left_section": "C250x75x20x2.5", "span": 7.2, "spans": 2, "snow": 0.75},
 }
-
-
-def example(name):
-    return tomllib.loads(files(f"zcalc.design.{name}").joinpath("example.toml").read_text(encoding="utf-8"))
 
 
 def open_live(calc, results, tmp_path):
@@ -57,7 +52,9 @@ def differences(calc, places, results):
 def agrees(shown, wanted):
     if wanted is None:
         return isinstance(shown, str) and shown.strip() in ("", "–")
-    return shown == (wanted if isinstance(wanted, str) else pytest.approx(wanted, rel=1e-9, abs=1e-9))
+    if isinstance(wanted, str):  # LibreOffice trims a saved text as it loads it
+        return isinstance(shown, str) and shown.strip() == wanted.strip()
+    return shown == pytest.approx(wanted, rel=1e-9, abs=1e-9)
 
 
 @pytest.mark.parametrize("name", SHEETS)

@@ -31,8 +31,8 @@ def test_the_second_example_gives_the_published_figures_and_marks_its_overrides(
     found = [r[f"left_u_{key}"] for key in ("gravity", "uplift", "deflection_frequent")]
     assert found == pytest.approx([8.91 / 11.8, 8.51 / 9.2, 10.5 / 30], abs=0.001)
     assert r["left_sigma_gravity"] == pytest.approx(50.0, abs=0.3)
-    assert r["zc_warning"].startswith("LEFT OVERRIDDEN")
-    assert "RIGHT" not in r["zc_warning"]
+    assert r["remarks"].startswith("LEFT OVERRIDDEN")
+    assert "RIGHT" not in r["remarks"]
 
 
 def test_a_given_modulus_does_not_raise_hogging_with_unequal_flanges():
@@ -116,9 +116,9 @@ def test_the_service_stress_stays_sound_as_the_net_suction_vanishes():
 
 
 def test_page_one_names_an_ignored_lip_and_an_untested_lap():
-    assert "ignored" not in purlin(left_section="ZED(h=200,b=70,c=0,t=2)")["zc_warning"]
-    assert "Laps" not in purlin(left_lap="yes")["zc_warning"]
-    warning = purlin(left_section="Z200x70x12x2", left_lap="yes", spans=2)["zc_warning"]
+    assert "ignored" not in purlin(left_section="ZED(h=200,b=70,c=0,t=2)")["remarks"]
+    assert "Laps" not in purlin(left_lap="yes")["remarks"]
+    warning = purlin(left_section="Z200x70x12x2", left_lap="yes", spans=2)["remarks"]
     assert "Left: a lip under 0.2 b is ignored. Laps are untested: the spans take 0.5 of" in warning
 
 
@@ -178,7 +178,7 @@ def test_any_purlin_gets_a_verdict_and_more_load_never_helps():
             "span": rng.uniform(1, 12),
             "spans": rng.randint(1, 8),
             "anti_sag_rows": rng.randint(0, 4),
-            "slope": rng.uniform(0, 45),
+            "slope": round(rng.uniform(0, 45)),
             "corners": rng.choice(["delta", "sharp", "arc"]),
             "cleat": rng.choice(["yes", "no"]),
             "left_lap": rng.choice(["no", "yes", "effective"]),

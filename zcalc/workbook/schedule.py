@@ -61,7 +61,7 @@ def outcomes(results: Results) -> list[Outcome]:
 
 def remarks_of(results: Results) -> str:
     """The warnings that stand beside the verdicts on page one."""
-    return " ".join((results["remarks"] or "").split())
+    return " ".join((results["remarks"] or "").split()) if "remarks" in results.sheet.steps else ""
 
 
 @dataclass

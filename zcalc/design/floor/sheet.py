@@ -58,14 +58,17 @@ def build() -> Sheet:
 
     blocks: list[Block] = [
         Ribbons(),
-        Figures(drawings, 80),
+        Figures(drawings, 102),
         Values("Floor", main),
-        Compare("Beams", ("braces", "connection"), difference=False),
         Compare("Comparison", _COMPARED),
         Checks(),
         Text(remarks, strong=True),
         PageBreak(),
-        Compare("Further choices", ("stud_size", "camber_given", "Cb_given"), difference=False),
+        Compare(
+            "Further choices",
+            ("braces", "connection", "stud_size", "camber_given", "Cb_given"),
+            difference=False,
+        ),
         Values("Further inputs", [step for group in further for step in group]),
         Compare("Further results", _DETAILS),
         Figures([figures.strength_chart(bay, sides, curves)], 230),

@@ -12,20 +12,66 @@ _COMMON = """
 Option Compatible
 Option Explicit
 
-Private zcalcBridge As Object
+REM Only Global variables last from one call to the next.
+Global zcalcBridge As Object
+Global zcalcGaveUp As Boolean
+
+Private Function ZcalcPlace(variable As String) As String
+    ZcalcPlace = CreateUnoService("com.sun.star.util.PathSubstitution").getSubstituteVariableValue(variable)
+End Function
+
+Private Function ZcalcIsMisled() As Boolean
+    REM A Linux distribution's LibreOffice takes its Python library from the first python3 on PATH. If that
+    REM is in a virtual environment, loading any Python component fails, and can crash the program.
+    Dim folder
+    If Left(ZcalcPlace("$(inst)"), 12) <> "file:///usr/" Then Exit Function
+    For Each folder In Split(Environ("PATH"), ":")
+        If Left(folder, 1) = "/" Then
+            If FileExists(folder & "/python3") Then
+                ZcalcIsMisled = folder <> "/usr/bin" And folder <> "/bin"
+                Exit Function
+            End If
+        End If
+    Next folder
+End Function
+
+Private Function ZcalcOutside(url As String) As Object
+    Dim pipe As String, attempt As Integer, resolver As Object, found As Object
+    Randomize
+    pipe = "zcalc" & GetSystemTicks() & "n" & CLng(Rnd() * 1000000000)
+    Shell("/usr/bin/python3", 0, "-I " & Chr(34) & ConvertFromURL(url) & Chr(34) & " " & pipe)
+    resolver = CreateUnoService("com.sun.star.bridge.UnoUrlResolver")
+    On Error Resume Next
+    For attempt = 1 To 200
+        found = resolver.resolve("uno:pipe,name=" & pipe & ";urp;zcalc.Bridge")
+        If Not IsNull(found) Then Exit For
+        Shell("/bin/sleep", 0, "0.05", True)
+    Next attempt
+    zcalcGaveUp = IsNull(found)
+    ZcalcOutside = found
+End Function
 
 Private Function ZcalcAsk(functionName As String, given)
-    Dim url As String, factory As Object
-    Dim request As New com.sun.star.beans.NamedValue
-    If IsNull(zcalcBridge) Then
-        url = CreateUnoService("com.sun.star.util.PathSubstitution").getSubstituteVariableValue("$(user)")
-        factory = CreateUnoService("com.sun.star.loader.Python").activate( _
-            "zcalc.Bridge", "", url & "/zcalc/bridge.py", Nothing)
-        zcalcBridge = factory.createInstanceWithContext(GetDefaultContext())
+    Dim url As String, factory As Object, bridge As Object
+    Dim request As New com.sun.star.beans.NamedValue, office As New com.sun.star.beans.NamedValue
+    If IsNull(zcalcBridge) And Not zcalcGaveUp Then
+        url = ZcalcPlace("$(user)") & "/zcalc/bridge.py"
+        If ZcalcIsMisled() Then
+            zcalcBridge = ZcalcOutside(url)
+        Else
+            factory = CreateUnoService("com.sun.star.loader.Python")
+            factory = factory.activate("zcalc.Bridge", "", url, Nothing)
+            zcalcBridge = factory.createInstanceWithContext(GetDefaultContext())
+        End If
     End If
     request.Name = functionName
     request.Value = given
-    ZcalcAsk = zcalcBridge.execute(Array(request))
+    office.Value = GetDefaultContext()
+    REM A bridge that fails is forgotten, so that the next call makes another.
+    bridge = zcalcBridge
+    zcalcBridge = Nothing
+    ZcalcAsk = bridge.execute(Array(request, office))
+    zcalcBridge = bridge
 End Function
 
 Private Function ZcalcTable(rows)

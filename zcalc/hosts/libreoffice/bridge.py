@@ -1,7 +1,8 @@
 """The component through which the Basic wrappers reach zcalc's worker process.
 
 This file is copied into the user's profile and runs in LibreOffice's own Python, which may be as old as 3.8
-and has neither zcalc nor NumPy. Each request and each answer is one line of JSON.
+and has neither zcalc nor NumPy. Where LibreOffice cannot load it, it runs as a program instead.
+Each request and each answer is one line of JSON.
 """
 
 from __future__ import annotations
@@ -10,12 +11,16 @@ import contextlib
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import threading
 from pathlib import Path
 from typing import Any
 
+import uno
 import unohelper
+from com.sun.star.bridge import XInstanceProvider
+from com.sun.star.lang import XEventListener
 from com.sun.star.sheet.CellFlags import FORMULA
 from com.sun.star.task import XJob
 
@@ -75,8 +80,8 @@ class Bridge(unohelper.Base, XJob):
     worker: Worker | None = None
     trouble: tuple[str, str] | None = None
 
-    def __init__(self, context: Any) -> None:
-        self.context = context
+    def __init__(self, context: Any = None) -> None:
+        """LibreOffice passes its context here only in its own process, so each request brings it."""
 
     def execute(self, arguments: Any) -> Any:
         """A number, a text or a tuple of rows; None for a failed call."""
@@ -85,7 +90,7 @@ class Bridge(unohelper.Base, XJob):
         try:
             answer = self._ask(request)
             if "formulas" in answer:
-                answer = self._ask({**request, "formulas": self._formulas(name)})
+                answer = self._ask({**request, "formulas": self._formulas(name, arguments[1].Value)})
             value = answer.get("value")
         except (NoAnswer, OSError, ValueError) as error:
             Bridge.trouble = (f"{name}(…)", f"Python did not answer ({error}); run zcalc doctor")
@@ -104,10 +109,10 @@ class Bridge(unohelper.Base, XJob):
                 raise
         return self._ask(request, retry=False)
 
-    def _formulas(self, name: str) -> list[str]:
+    def _formulas(self, name: str, context: Any) -> list[str]:
         """The formulas that mention a function, in the cells and names of every open spreadsheet."""
         found = []
-        everything = self.context.getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
+        everything = context.getValueByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")
         documents = everything.createEnumeration()
         while documents.hasMoreElements():
             document = documents.nextElement()
@@ -121,6 +126,35 @@ class Bridge(unohelper.Base, XJob):
                     found += [formula for row in cells.getFormulaArray() for formula in row]
         return [formula for formula in found if name in formula.upper()]
 
+
+class Server(unohelper.Base, XInstanceProvider, XEventListener):
+    """Offers the component to one LibreOffice through a pipe, and ends when that does."""
+
+    def __init__(self) -> None:
+        self.ended = threading.Event()
+
+    def getInstance(self, name: str) -> Bridge:
+        return Bridge()
+
+    def disposing(self, event: Any) -> None:
+        self.ended.set()
+
+    def serve(self, pipe: str) -> None:
+        make = uno.getComponentContext().ServiceManager.createInstance
+        acceptor = make("com.sun.star.connection.Acceptor")
+        patience = threading.Timer(30, acceptor.stopAccepting)
+        patience.start()
+        connection = acceptor.accept(f"pipe,name={pipe}")
+        patience.cancel()
+        acceptor.stopAccepting()
+        if connection is not None:
+            link = make("com.sun.star.bridge.BridgeFactory").createBridge("", "urp", connection, self)
+            link.addEventListener(self)
+            self.ended.wait()
+
+
+if __name__ == "__main__":
+    Server().serve(sys.argv[1])
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(Bridge, "zcalc.Bridge", ())
