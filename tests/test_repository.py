@@ -43,3 +43,15 @@ def test_every_validation_row_holds_and_is_in_the_docs():
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8"))
     assert not [link for link in links if not (page.parent / link).exists()]
+
+
+def test_imports_run_downward():
+    layers = ("cli", "inputs", "workbook", "hosts", "udfs", "design", "calc", "mechanics", "sections")
+    upward = [
+        f"{file.relative_to(ROOT)} imports {other}"
+        for rank, layer in enumerate(layers)
+        for file in (ROOT / "zcalc" / layer).rglob("*.py")
+        for other in re.findall(r"^\s*(?:from|import) zcalc\.(\w+)", file.read_text("utf-8"), re.MULTILINE)
+        if other in layers[:rank]
+    ]
+    assert not upward

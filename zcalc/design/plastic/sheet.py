@@ -108,7 +108,7 @@ def build() -> Sheet:
     return sheet.finish(
         [
             Values("Section and steel", basis.inputs),
-            Figures([_drawing(sheet, basis), stress_block], 205),
+            Figures([_drawing(sheet, basis), stress_block], 185),
             Text(_SIGNS),
             Checks(),
             Values("", [sheet["governing_case"]], wide=True),

@@ -156,7 +156,10 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         added = max_of(stations.work("Mz", abs(along["twist"] * along["My"])))
         Mz = result("Mz_twist", "M_y·θ", "Largest Mz from twist", "moment", added)
         with sheet.when(all_of(Mz > 0, negate(basis.facts["flat"]))):
-            twists, turned = sheet.gate, largest(by_class("_turned") / basis.f_d, u)
+            sigma_twist = result(
+                "sigma_twist", "σ_θ", "Strength needed with that Mz", "stress", by_class("_turned")
+            )
+            twists, turned = sheet.gate, largest(sigma_twist / basis.f_d, u)
             u_twist = judged("member_twist", "The same, with Mz = My × twist", "First-order twist", turned)
         used = stations.work("u", choose(section_class <= 2, plastic, elastic) / basis.f_d)
 
@@ -196,7 +199,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         Values("Member under eccentric loads (optional)", [span, supports, udl, udl_ecc, *points]),
         choose(negate(present), " ", Mz > 0, warning, "Member buckling is not checked."),
         [
-            Values("Member: results", [section_class, x, sigma, v, twist, Mz, *there.values()]),
+            Values("Member: results", [section_class, x, sigma, v, twist, Mz, sigma_twist, *there.values()]),
             Figures(charts[:3], 125, present),
             Figures(charts[3:], 125, present),
             Steps([_TOPIC]),
