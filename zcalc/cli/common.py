@@ -9,7 +9,7 @@ import json
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 from zcalc.errors import InputError
 
 if TYPE_CHECKING:
-    from zcalc.calc import Sheet
+    from zcalc.calc import Results, Sheet
     from zcalc.inputs.entries import Entry, Known
     from zcalc.inputs.text import Options
     from zcalc.inputs.values import Given
@@ -121,6 +121,13 @@ def print_paragraph(text: str) -> None:
         print(textwrap.fill(printable(text), 100, subsequent_indent="  "))
 
 
+def print_defaults(results: Results, but: Container[str] = ()) -> None:
+    from zcalc.inputs.table import label
+
+    if defaults := [f"{name}={label(results[name])}" for name in results.defaults_used() if name not in but]:
+        print_paragraph(f"defaults used: {', '.join(defaults)}")
+
+
 def print_notes(notes: Iterable[str]) -> None:
     for note in notes:
         print(f"note: {printable(note)}", file=sys.stderr)
@@ -152,6 +159,14 @@ def require_suffix(path: Path | None, suffixes: tuple[str, ...]) -> None:
         raise InputError(f"the output {path} must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}")
     if path is not None and not path.parent.is_dir():
         raise InputError(f"cannot write {path}: the folder {path.parent} does not exist")
+
+
+def require_selection(args: argparse.Namespace, depth_unit: str) -> None:
+    """Refuse a `select` command's --count or --max-depth."""
+    if args.count < 1:
+        raise InputError(f"--count = {args.count} must be at least 1")
+    if args.max_depth is not None and not args.max_depth > 0:
+        raise InputError(f"--max-depth = {args.max_depth:g} must be above 0 {depth_unit}")
 
 
 @contextmanager

@@ -1,13 +1,16 @@
 """`zcalc error-map`: the error of the approximate interaction formulae."""
 
 import argparse
-from pathlib import Path
 from typing import Any
+
+from zcalc.cli import common
 
 
 def register(commands: Any) -> None:
-    parser = commands.add_parser("error-map", help="chart the Z formula and variant 4 against the exact ξ")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE", help="an .xlsx or .pdf for the charts")
+    parser = common.add_command(
+        commands, "error-map", "chart the Z formula and variant 4 against the exact ξ"
+    )
+    common.add_output(parser, "an .xlsx or .pdf for the charts")
     parser.set_defaults(run=run)
 
 

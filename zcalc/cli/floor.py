@@ -3,11 +3,17 @@
 from __future__ import annotations
 
 import argparse
-import textwrap
 from typing import TYPE_CHECKING, Any
 
-from zcalc.cli.common import given_values, print_json, print_notes, print_table, sheet_command
-from zcalc.errors import InputError
+from zcalc.cli.common import (
+    given_values,
+    print_defaults,
+    print_json,
+    print_notes,
+    print_table,
+    require_selection,
+    sheet_command,
+)
 
 if TYPE_CHECKING:
     from zcalc.design.floor.selection import Candidate
@@ -33,12 +39,8 @@ def run(args: argparse.Namespace) -> int:
     from zcalc.design.floor.beam import EXTRAPOLATION, SLIP
     from zcalc.design.floor.selection import candidates, evaluate_bay
     from zcalc.design.floor.vibration import PARTITIONS
-    from zcalc.inputs.table import label
 
-    if args.count < 1:
-        raise InputError(f"--count = {args.count} must be at least 1")
-    if args.max_depth is not None and not args.max_depth > 0:
-        raise InputError(f"--max-depth = {args.max_depth:g} must be above 0 in")
+    require_selection(args, "in")
     bay = evaluate_bay(given_values(load_sheet("floor"), args))
     if bay.value(bay.sheet["needs_partitions"]):
         print_notes([f"damping = {bay['damping']:g}. {PARTITIONS}"])
@@ -53,8 +55,7 @@ def run(args: argparse.Namespace) -> int:
         if not all(c.slip_adequate for found in chosen.values() for c in found):
             print(f"* For this beam, {SLIP}")
         print(EXTRAPOLATION)
-        if defaults := [f"{name}={label(bay[name])}" for name in bay.defaults_used() if name != "paper"]:
-            print(textwrap.fill(f"defaults used: {', '.join(defaults)}", 100, subsequent_indent="  "))
+        print_defaults(bay, but={"paper"})
     return 0 if any(chosen.values()) else 1
 
 

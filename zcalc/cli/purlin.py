@@ -76,10 +76,7 @@ def _read(args: argparse.Namespace, families: tuple[str, ...]) -> tuple[dict[str
 def select(args: argparse.Namespace) -> int:
     from zcalc.design.purlin.ranges import Candidate, candidates
 
-    if args.count < 1:
-        raise InputError(f"--count = {args.count} must be at least 1")
-    if args.max_depth is not None and not args.max_depth > 0:
-        raise InputError(f"--max-depth = {args.max_depth:g} must be above 0 mm")
+    common.require_selection(args, "mm")
     tried = candidates(*_read(args, ("Z", "C", "IPE")))
     tried = [c for c in tried if args.max_depth is None or c.depth <= args.max_depth]
     found = [c for c in tried if c.passes][: args.count]

@@ -163,9 +163,10 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
     derived = [name for name in sheet.inputs if name in package.names and package.formula_cell(name)]
     if added or any(isinstance(c, Unsaved) for name in derived for row in package.read(name) for c in row):
         data = fill_named(data, added, path=args.output).data
+        package = Package(data)
     filled, before = None, None
     for _ in range(len(derived) + 2):
-        package, remarks = Package(data), list[str]()
+        remarks: list[str] = []
         given = gather(sheet, [cell_entries(path, package, sheet, options, remarks), *layers], options)
         if given.values == before:
             break
@@ -182,6 +183,7 @@ def _refill(sheet: Sheet, path: Path, data: bytes, package: Package, args: argpa
             data = filled.data
         if not derived:
             break
+        package = Package(data)
     else:
         raise InputError(f"{path}: the formulas in {', '.join(derived)} rest on results, and do not settle")
     if derived:
@@ -255,7 +257,6 @@ def _problems(filled: Recalculation) -> list[str]:
 
 
 def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int:
-    from zcalc.inputs.table import label
     from zcalc.workbook.schedule import outcomes, remarks_of
 
     if args.json:
@@ -267,8 +268,7 @@ def _report(results: Results, notes: list[str], args: argparse.Namespace) -> int
         common.print_notes(notes)
         common.print_table([["section", "governing check", "utilisation", "verdict"], *rows], right=[2])
         common.print_paragraph(remarks_of(results))
-        if defaults := [f"{name}={label(results[name])}" for name in results.defaults_used()]:
-            common.print_paragraph(f"defaults used: {', '.join(defaults)}")
+        common.print_defaults(results)
         if args.output is not None:
             print(f"wrote {args.output}")
     return 0 if results.passed else 1

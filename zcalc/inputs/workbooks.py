@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from zcalc import __version__
 from zcalc.design import SHEETS, load_sheet
-from zcalc.design.plastic.units import unit_of, units_of
 from zcalc.errors import InputError
 from zcalc.inputs.entries import Entry, own_mark
 from zcalc.inputs.numbers import quantity, read_number, refuse_broken
@@ -84,6 +83,8 @@ def cell_entries(
 
 def _with_units(entries: list[Entry]) -> list[Entry]:
     """The cells are in the units that the workbook shows, even if another section is now to be used."""
+    from zcalc.design.plastic.units import unit_of, units_of  # which loads the solver
+
     cells = {entry.key: entry.value for entry in entries}
     try:
         system = units_of(cells)

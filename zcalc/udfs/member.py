@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from zcalc.design.plastic.units import member_in
 from zcalc.errors import InputError
 from zcalc.mechanics import member, shear
-from zcalc.mechanics.member import Member, PointLoad, UniformLoad
+from zcalc.mechanics.member import Member
 from zcalc.sections import Section, parse
 from zcalc.udfs.arguments import Value, cases, option, positive, text
 from zcalc.udfs.plastic import load_cases
@@ -38,11 +39,11 @@ def _member(
     positions: Value,
     loads_ecc: Value,
 ) -> Member:
-    length, metre = positive("span", span), system.moment / system.force
+    length = positive("span", span)
     if not _SPANS[0] <= length <= _SPANS[1]:
         raise InputError(f"span = {length:g} must be from {_SPANS[0]:g} to {_SPANS[1]:g}")
     ends = _SUPPORTS[option("supports", supports, _SUPPORTS)]
-    uniform = load_cases(udl=udl, udl_ecc=udl_ecc)[0] * (system.force / metre, system.length)
+    uniform = load_cases(udl=udl, udl_ecc=udl_ecc)[0]
     given = {"loads": loads, "positions": positions, "loads_ecc": loads_ecc}
     # A blank position is told from a typed one by reading it with two different defaults.
     points, again = load_cases(**given)[0], cases(1.0, **given)[0]
@@ -55,15 +56,7 @@ def _member(
             raise InputError(
                 f"positions = {points[i, 1]:g} for point load {i + 1} must be from 0 to {length:g}"
             )
-    points = points[points[:, 0] != 0] * (system.force, metre, system.length)
-    return member.of_section(
-        section,
-        length * metre,
-        ends,
-        [UniformLoad(*row) for row in uniform.tolist()],
-        [PointLoad(*row) for row in points.tolist()],
-        system.name,
-    )
+    return member_in(system, section, length, ends, uniform, points)
 
 
 @cell_function(

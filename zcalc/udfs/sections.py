@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from zcalc.design.plastic.units import force_scales
 from zcalc.errors import InputError
 from zcalc.mechanics.properties import MODELS, property_table, property_value
 from zcalc.sections import Section, parse
@@ -13,6 +14,7 @@ from zcalc.sections.designation import FORMS
 from zcalc.sections.midline import MAX_PLATES
 from zcalc.udfs.arguments import Value, cases, number, option, positive, shaped, single, text
 from zcalc.udfs.registry import cell_function
+from zcalc.udfs.steel import system_of
 from zcalc.units import SYSTEMS
 
 _SECTION = 'The section, such as "IPE300", "W16X26" or "Z200x70x20x2"'
@@ -29,7 +31,7 @@ _PATTERNS = {family: family + "{}" for family in FAMILIES if family not in FORMS
 
 def _section(section: Value, units: Value) -> tuple[Section, str]:
     parsed = parse(text("section", section))
-    return parsed, option("units", units, SYSTEMS, parsed.units)
+    return parsed, system_of(parsed, units).name
 
 
 def _cells(value: Value) -> Iterator[Any]:
@@ -183,5 +185,5 @@ def ZC_CLASS(
     forces, shape = cases(0.0, N=N, My=My, Mz=Mz, Bw=Bw)
     forces[~forces.any(axis=1), 0] = -1.0
     forces /= np.abs(forces).max(axis=1, keepdims=True)  # only their ratios matter
-    forces *= (system.force, system.moment, system.moment, system.bimoment)
+    forces *= force_scales(system)[:4]
     return shaped(classify(parsed, strength, forces).section_class, shape)

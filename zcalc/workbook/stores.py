@@ -44,7 +44,7 @@ def stores(results: Results) -> dict[Call, "Store"]:
             )
             key = (call.kernel, tuple(call.over.items()), tuple(fixed), by_row(call) and call.table)
             if key not in shared:
-                name = f"zc_store_{call.name}".replace("zc_store_zc_", "zc_store_")
+                name = f"zc_store_{call.name}"
                 taken = sum(store.name.startswith(name) for store in shared.values())
                 shared[key] = Store(results, call, f"{name}_{taken}" if taken else name)
             found[call] = shared[key]

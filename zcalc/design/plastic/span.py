@@ -21,7 +21,7 @@ from zcalc.calc.report import Block, Chart, Figures, Series, Steps, Text, Values
 from zcalc.design.plastic import strength
 from zcalc.design.plastic.basis import Basis
 from zcalc.design.plastic.cases import FORCES, add_class
-from zcalc.mechanics.member import MODULI, SUPPORTS
+from zcalc.mechanics.member import MODULI, STATIONS, SUPPORTS
 from zcalc.mechanics.shear import MAX_PLATES
 from zcalc.units import US
 
@@ -139,7 +139,7 @@ def add_span(sheet: Sheet, basis: Basis) -> Span:
         judged = partial(sheet.check, conclusive=all_of(section_class <= 3, covered, negate(buckles)))
         u = judged("member", "Cross-sections along the member", "6.2.1", sigma / basis.f_d)
 
-        stations = sheet.table("member_along", strength.STATIONS)
+        stations = sheet.table("member_along", STATIONS)
         along = {key: stations.work(key, call[key]) for key in ("x", "twist", *_ALONG)}
         twist = sheet.step(
             "member_twist",

@@ -15,7 +15,7 @@ from zcalc.calc import kernel
 from zcalc.calc.kernel import Outputs
 from zcalc.design.plastic.classification import least_epsilons
 from zcalc.design.plastic.formulae import formula_factors
-from zcalc.design.plastic.units import force_scales
+from zcalc.design.plastic.units import force_scales, member_in
 from zcalc.errors import InputError
 from zcalc.mechanics import elastic, member, plastic, shear
 from zcalc.mechanics.levers import Array
@@ -23,8 +23,6 @@ from zcalc.mechanics.properties import property_value
 from zcalc.sections import Midline, Section, parse
 from zcalc.sections.rolled import tapered_midline
 from zcalc.units import SYSTEMS
-
-STATIONS = 41
 
 Factors = Callable[[Midline, float, Array], Array]
 
@@ -125,11 +123,8 @@ def along_member(section: str, units: str, supports: str, *loading: Any) -> Outp
     parsed, system = parse(section), SYSTEMS[units]
     metre, scales = system.moment / system.force, force_scales(system)
     span, w, e, *rest = _numbers(loading)[0]
-    points = np.reshape(rest, (-1, 3)) * (system.force, metre, system.length)
-    uniform = member.UniformLoad(w * system.force / metre, e * system.length)
-    loads = [member.PointLoad(*row) for row in points.tolist() if row[0]]
-    beam = member.of_section(parsed, span * metre, supports, [uniform], loads, units)
-    actions = beam.actions(STATIONS)
+    beam = member_in(system, parsed, span, supports, np.array([[w, e]]), np.reshape(rest, (-1, 3)))
+    actions = beam.actions(member.STATIONS)
     found: dict[str, Any] = {"x": actions.x / metre, "twist": actions.twist}
     found |= dict(zip(shear.EIGHT_FORCES, (actions.forces / scales).T, strict=True))
     classified = [actions.forces]

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from zcalc.errors import InputError
+from zcalc.mechanics import member
 from zcalc.mechanics.levers import Array
-from zcalc.sections import parse
+from zcalc.sections import Section, parse
 from zcalc.units import SYSTEMS, UnitSystem
 
 #: No structural steel is stronger than this, and those named in ksi lie in KSI_RANGE.
@@ -51,3 +52,20 @@ def force_scales(system: UnitSystem) -> Array:
     """What turns N, My, Mz, B, Vy, Vz, Tt and Tw into N and mm."""
     force, moment = system.force, system.moment
     return np.array([force, moment, moment, system.bimoment, force, force, moment, moment])
+
+
+def member_in(
+    system: UnitSystem, section: Section, span: float, supports: str, uniform: Array, points: Array
+) -> member.Member:
+    """A member from the user's units: rows of w and e, and rows of P, x and e. A zero point load is none."""
+    metre = system.moment / system.force
+    uniform = uniform * (system.force / metre, system.length)
+    points = points[points[:, 0] != 0] * (system.force, metre, system.length)
+    return member.of_section(
+        section,
+        span * metre,
+        supports,
+        [member.UniformLoad(*row) for row in uniform.tolist()],
+        [member.PointLoad(*row) for row in points.tolist()],
+        system.name,
+    )

@@ -1,6 +1,7 @@
 """The cross-section: dimensions, gross properties and the limits of scope (EN 1993-1-3, 3.2.4 and 5)."""
 
-from zcalc.calc import PI, Term, all_of, choose, equals, largest, negate, radians, sin, smallest, sqrt, tan
+from zcalc.calc import PI, Term, all_of, choose, equals, largest, negate, radians, sin, smallest, tan
+from zcalc.design.plastic.classification import epsilon_of
 from zcalc.design.purlin import geometry
 from zcalc.design.purlin.part import Part, given_or
 
@@ -28,7 +29,7 @@ def common(p: Part) -> None:
     p.step("b", "b", "Top flange, overall", "mm", "", shape["b"])
     p.step("mass", "m", "Mass", "kg/m", "", shape["mass"])
     p.step("f_y", "f_y", "Yield strength", "MPa", "", choose(p.cold, p.fyb, given_or(p.fy, p.fyb)))
-    p.step("epsilon", "ε", "Strain ratio", "", "", sqrt(235 / p.f_y))
+    p.step("epsilon", "ε", "Strain ratio", "", "", epsilon_of(p.f_y))
 
 
 def cold_formed(p: Part) -> None:
