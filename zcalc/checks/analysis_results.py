@@ -11,7 +11,7 @@ from zcalc.calc.expr import as_expr
 from zcalc.checks.profile import Profile
 from zcalc.checks.quantities import YES, Flag, flag, quantity
 
-#: The most bays that one `Segment` tells apart.
+#: The most bays that one `Segment`, or a table of `Braced` lengths, tells apart.
 BAYS = 6
 
 
@@ -164,6 +164,21 @@ class Gradients:
     C_mz: Num = quantity("C_mz", "Moment factor for M_z between braces, Table B.3")
     C_mLT: Num = quantity("C_mLT", "Moment factor for M_y between braces, Table B.3")
     k_c_C1: Num = quantity("k_c", "Diagram correction, 1/√C_1")
+
+
+class Braced(NamedTuple):
+    """One length between full braces, for (6.62)."""
+
+    #: Its greatest moment over the member's.
+    share: Num
+    k_c: Num
+    k_c_C1: Num
+    C_mLT: Num
+    #: Its greatest moment when the member buckles, or `M_own` if that is greater.
+    M_cr: Num
+    #: Its critical loads between forks.
+    M_own: Num
+    N_own: Num
 
 
 @dataclass(frozen=True)

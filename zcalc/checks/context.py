@@ -138,6 +138,8 @@ class Member:
     segments: Sequence[Segment] = ()
     #: For each segment, a call that gives its bays' L_b, C_b and share as columns; or none.
     bays: Sequence[Call] = ()
+    #: To EN, whether the member has several bent bays; and a call that gives `Braced` as columns.
+    braced: tuple[Step, Call] | None = None
     joint: Joint = Joint()
     #: For what no closed form gives: the exact ξ, the finite strips and the second-order analysis.
     ask: Ask | None = None

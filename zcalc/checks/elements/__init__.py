@@ -22,6 +22,17 @@ from zcalc.checks.quantities import Ask, steps
 from zcalc.standards.units import units_of
 
 
+def with_bays(s: Scope, m: Member) -> Member:
+    """For a member that may have braces, so that (6.62) is checked in each bay."""
+    f = m.forces
+    with s.when(
+        asks := m.steel.by_en & m.profile.is_I & f.bent_y & (f.compressed | f.bent_z) & m.lateral.tips
+    ):
+        call = m.call(s, "braced")
+        count = s.work("bent_bays", call["count"])
+    return replace(m, braced=(s.flag(asks & (count > 1), "has_bays"), call))
+
+
 def member_of(s: Scope, steel: Steel, ask: Ask) -> Member:
     """As steps. `ask` calls a kernel that returns `analysis.Study(section, beam, units).answer(topic)`."""
     units = units_of(s.flag(equals(steel.system, "US"), "in_us_units"), s)

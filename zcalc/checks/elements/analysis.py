@@ -12,6 +12,7 @@ from zcalc.calc import Direct
 from zcalc.calc.kernel import Outputs
 from zcalc.checks.analysis_results import (
     BAYS,
+    Braced,
     Column,
     Cut,
     Exact,
@@ -89,6 +90,11 @@ class Study:
             bays = diagrams.rivals([u for group in groups for u in group], BAYS)
             L_b, C_b, share = np.array([(u.L_b, u.C_b, u.share) for u in (bays * BAYS)[:BAYS]]).T
             return {"L_b": L_b / self.system.length, "C_b": C_b, "share": share}
+        if topic == "braced":
+            each = diagrams.braced(self.bending, self.M_cr, BAYS)
+            units = np.array(Braced(1, 1, 1, 1, self.system.moment, self.system.moment, self.system.force))
+            table = zip(Braced._fields, (np.array((each * BAYS)[:BAYS]) / units).T, strict=True)
+            return dict(table) | {"count": len(each), "can_part": float(diagrams.can_part(self.bending))}
         if topic not in self._found:
             self._found[topic] = TOPICS[topic](self)
         return outputs(self._found[topic], self.system, load)

@@ -7,11 +7,11 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from zcalc.checks.analysis_results import Amplified, Gradients
+from zcalc.checks.analysis_results import Amplified, Braced, Gradients
 from zcalc.mechanics.plate_coordinates import Array
 from zcalc.mechanics.stability import RIGID, Analysis, Beam, Restraint
 from zcalc.mechanics.stability.constants import Constants
-from zcalc.mechanics.stability.critical import critical_moment, uniform_moment
+from zcalc.mechanics.stability.critical import critical_moment, forces_between_forks, uniform_moment
 from zcalc.mechanics.stability.statics import MY, MZ
 from zcalc.standards import OWN, segments
 from zcalc.standards.aisc360 import combined, flexure
@@ -30,6 +30,7 @@ _LEAST_K_C = 2.5**-0.5
 class Bay(NamedTuple):
     """A length between restraints, with one moment at its ends and quarter points."""
 
+    start: float
     length: float
     is_free: bool
     moments: Array
@@ -78,7 +79,7 @@ def bays(analysis: Analysis, force: int, held: list[float]) -> list[Bay]:
         )
         height = max((abs(load.ez) for load in within if load.down * load.ez > 0), default=0.0)
         found.append(
-            Bay(b - a, is_free, moments, least, most, bool(is_straight), points, spread, bulge, height)
+            Bay(a, b - a, is_free, moments, least, most, bool(is_straight), points, spread, bulge, height)
         )
     return found
 
@@ -202,8 +203,7 @@ def _tabulated(analysis: Analysis) -> float | None:
 def gradients(analysis: Analysis, M_cr: float) -> Gradients:
     supports, braces = analysis.beam.held_at("w"), full_braces(analysis.beam)
     # A brace on one flange shortens the buckling length, so the diagram between such braces counts too.
-    faces = (r.x for r in analysis.beam.restraints if r.motion == "v" and r.stiffness == RIGID)
-    every = sorted({*braces, *(x for x in faces if x is not None)})
+    every = analysis.beam.held_at("v")
     lateral = [braces] + [every] * (every != braces)
     C_mz, C_mLT = (max(_governing(bays(analysis, force, held)) for held in lateral) for force in (MZ, MY))
     # The bay that is nearest to buckling may have a smaller moment and a fuller diagram.
@@ -214,6 +214,31 @@ def gradients(analysis: Analysis, M_cr: float) -> Gradients:
     loaded, plain = (_from_C1(analysis, nearness, M_cr, least) for least in (buckling.K_C_LOADED, 0))
     k_c, k_c_C1 = (k + (limit - k) * risen for k in (_tabulated(analysis) or loaded, plain))
     return Gradients(k_c, _governing(bays(analysis, MY, supports)), C_mz, C_mLT, k_c_C1)
+
+
+def braced(analysis: Analysis, M_cr: float, count: int) -> list[Braced]:
+    """The bent bays between full braces. Beyond `count`, the least stressed make one as bad as any."""
+    beam, greatest, risen = analysis.beam, analysis.greatest(MY), _restrained(analysis)
+    parts, found = bays(analysis, MY, beam.held_at("v")), []
+    for near, bay, C1 in _nearness(analysis):
+        # A free end has no critical moment of its own, for it leans on the length behind it.
+        M_own = 0 if bay.is_free else bay.peak / near * _left_by_height(beam.section, bay, C1)
+        N_own = min(forces_between_forks(beam.section, *[bay.length] * 3)[1:])
+        k_c = (k + (1 - k) * risen for k in (_correction(bay, C1, at) for at in (buckling.K_C_LOADED, 0)))
+        within = [part for part in parts if 0 < part.start + part.length / 2 - bay.start < bay.length]
+        share, C_mLT = bay.peak / greatest, max(_moment_factor(bay), _governing(within))
+        found.append([share, *k_c, C_mLT, max(M_own, share * M_cr), M_own, N_own])
+    found.sort(key=lambda row: -row[0] * max(1, M_cr / row[4]))
+    if len(found) > count:
+        rest = np.array(found[count - 1 :])
+        found[count - 1 :] = [[*rest[:, :4].max(axis=0), *rest[:, 4:].min(axis=0)]]
+    return list(map(Braced._make, found))
+
+
+def can_part(analysis: Analysis) -> bool:
+    """Whether every bay lies between forks and is among those that `braced` gives."""
+    every = bays(analysis, MY, full_braces(analysis.beam))
+    return all(not bay.is_free and bay.peak > _NOISE * analysis.greatest(MY) for bay in every)
 
 
 def amplified(analysis: Analysis) -> Amplified:

@@ -3,16 +3,16 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from zcalc.calc import PI, Expr, Num, Scope, Step, choose, largest, smallest
+from zcalc.calc import PI, Expr, Num, Scope, Step, choose, find, largest, max_of, pick, smallest, tidy
 from zcalc.calc.expr import as_expr
 from zcalc.checks import connection
-from zcalc.checks.analysis_results import Column
-from zcalc.checks.context import BEAM, COLUMN, COMBINED, GENERAL, Member, Resistances
+from zcalc.checks.analysis_results import BAYS, Braced, Column
+from zcalc.checks.context import BEAM, COLUMN, COMBINED, ELEMENTS, GENERAL, Member, Resistances
 from zcalc.checks.eurocode.classes import Classes
 from zcalc.checks.eurocode.cross_section import Sizes, left_by_torque
 from zcalc.checks.eurocode.slender import Slender
 from zcalc.checks.profile import Profile
-from zcalc.checks.quantities import YES
+from zcalc.checks.quantities import NO, YES
 from zcalc.standards import OWN, en1993_6, sn048
 from zcalc.standards.en1993_1_1 import buckling, cross_section, interaction, tubes
 from zcalc.standards.en1993_1_1.critical import coupled_load
@@ -217,6 +217,72 @@ def _beam(s: Scope, m: Member, W_y: Num) -> _Beam:
     return _Beam(curve, choose(buckles, mode.chi, 1), M_b_Rd)
 
 
+class _Bay(NamedTuple):
+    """What (6.62) takes from one bay."""
+
+    n_z: Num
+    slender_z: Num
+    m_y: Num
+    C_mLT: Num
+
+
+@OWN.clause("6.3.3", "(6.62) in each bay, with the member's critical loads or all its own", confirmed=None)
+def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCurve, whole: _Bay) -> _Bay:
+    """Which bay governs, and which way is the better, depend on the yield strength and the compression."""
+    if m.braced is None:
+        return whole
+    (has_bays, call), f, steel, unit = m.braced, m.forces, m.steel, m.units.moment
+
+    def checked(t: Scope, is_apart: Num, M_Ed: Num, M_cr: Num, N_cr: Num, k_c: Num, C_mLT: Num) -> _Bay:
+        with t.when(is_own := f.compressed & is_apart):
+            mode = _column_mode(t, "z", column.N_Rk, N_cr, column.alphas[1])
+            N_b_Rd = buckling.buckling_resistance(mode.chi, column.N_Rk, steel.gamma_M1)
+            n = t.let(f.N_Ed / N_b_Rd, "n_z", "n_z", "N_Ed over N_b,z,Rd", ref=_ANNEX_B, digits=3)
+        chi = curve.modified(t, curve.reduction(t, M_cr), k_c)
+        M_b_Rd = buckling.buckling_resistance(chi, curve.M_Rk, steel.gamma_M1)
+        m_y = M_Ed / t.let(M_b_Rd, "M_b_Rd", "M_b,Rd", "Buckling resistance", unit)
+        m_y = choose(is_apart, m_y, smallest(m_y, whole.m_y))
+        m_y = t.let(m_y, "m_y", "m_y", "M_y,Ed over its resistance", ref=_ANNEX_B, digits=3)
+        return _Bay(
+            choose(is_own, n, whole.n_z), choose(is_own, mode.slenderness, whole.slender_z), m_y, C_mLT
+        )
+
+    with s.when(has_bays):
+        table = s.table("braced", BAYS, hidden=True)
+        bay = Braced._make(table.work(key, call[key]) for key in Braced._fields)
+        M_Ed = table.work("M_Ed", bay.share * f.My_Ed)
+        k_c = table.work("k_c_used", choose(steel.annex.k_c_from_C1, bay.k_c_C1, bay.k_c))
+
+        def sums(key: str, is_apart: Expr, M_cr: Num) -> Step:
+            n, slender, m_y, C_mLT = checked(table.part(key), is_apart, M_Ed, M_cr, bay.N_own, k_c, bay.C_mLT)
+            k_zy = interaction.free_to_twist(interaction.Axis(n, 0, slender, 1), C_mLT, c.is_plastic)
+            return table.work(f"sum_{key}", tidy(n + k_zy * m_y))
+
+        joined, can_part = sums("joined", NO, bay.M_cr), s.work("bays_can_part", call["can_part"])
+        with table.when(can_part):
+            apart = sums("apart", YES, bay.M_own)
+        is_apart = can_part & (max_of(apart) < max_of(joined))
+        is_apart = s.flag(is_apart, "bays_are_apart", "each bay between forks", "the bays act together")
+        row = s.work("braced_row", choose(is_apart, find(max_of(apart), apart), find(max_of(joined), joined)))
+        part = s.part("bay", mark="b", about="worst bay")
+        M_bay = part.let(pick(M_Ed, row), "M_Ed", "M_y,Ed", "Greatest moment", unit, ref=ELEMENTS)
+        M_cr = s.work("bay_critical", choose(is_apart, pick(bay.M_own, row), pick(bay.M_cr, row)))
+        with s.when(f.compressed & is_apart):
+            N_cr = part.let(
+                pick(bay.N_own, row), "N_cr", "N_cr", "Critical force between forks", m.units.force
+            )
+        worst = checked(
+            part,
+            is_apart,
+            M_bay,
+            part.let(M_cr, "M_cr", "M_cr", "Critical moment", unit),
+            N_cr,
+            part.let(pick(k_c, row), "k_c", "k_c", "Diagram correction", minor=True),
+            part.let(pick(bay.C_mLT, row), "C_mLT", "C_mLT", "Moment factor", minor=True),
+        )
+    return _Bay._make(choose(has_bays, *pair) for pair in zip(worst, whole, strict=True))
+
+
 def _annex_b(s: Scope, m: Member, c: Classes, column: Strut, beam: _Beam, M_z: Num) -> Expr:
     """6.3.3, whose utilisation it gives; or SN048 where that is wanted and within its limits of use."""
     f, shape, column = m.forces, m.gradients, with_moments(s, m, c, column)
@@ -236,9 +302,12 @@ def _annex_b(s: Scope, m: Member, c: Classes, column: Strut, beam: _Beam, M_z: N
     with s.when(is_simple):
         s.verify(sn048.interaction(y.n, z.n, y.m, z.m), 1, "simple", "Simple construction")
     with s.when(~is_simple):
-        k = interaction.factors(s, y, z, shape.C_mLT, c.is_plastic, is_held, m.profile.is_closed)
+        bay = _worst_bay(s, m, c, column, beam.curve, _Bay(z.n, z.slender, y.m, shape.C_mLT))
+        in_bay = z._replace(n=bay.n_z, slender=bay.slender_z)
+        k = interaction.factors(s, y, z, bay.C_mLT, c.is_plastic, is_held, m.profile.is_closed, in_bay)
         u_y = s.verify(interaction.about_y(y, z, k), 1, "interaction_y", "Bending with compression, about y")
-        u_z = s.verify(interaction.about_z(y, z, k), 1, "interaction_z", "Bending with compression, about z")
+        about_z = interaction.about_z(y._replace(m=bay.m_y), in_bay, k)
+        u_z = s.verify(about_z, 1, "interaction_z", "Bending with compression, about z")
     return largest(u_y, u_z)
 
 

@@ -35,7 +35,7 @@ from zcalc.calc.report import (
     Values,
 )
 from zcalc.checks import context
-from zcalc.checks.elements import member_of
+from zcalc.checks.elements import member_of, with_bays
 from zcalc.checks.member import Checked, check_deflection, check_member, check_twist
 from zcalc.checks.notation import speak
 from zcalc.checks.steel import (
@@ -101,7 +101,7 @@ def _side(side: Scope, section: Step, given: Inputs) -> _Side:
         equals(given.second_order, "always"),
         is_S460=in_S460(side, at, given.is_us),
     )
-    m, layout = member_of(side, steel, ask), given.layout
+    m, layout = with_bays(side, member_of(side, steel, ask)), given.layout
     # An angle's own rule is for one span whose ends are both held in position.
     is_span = ~equals(layout["supports"], "cantilever") & is_blank(layout["further_spans"])
     length = side.work(

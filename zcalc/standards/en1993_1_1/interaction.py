@@ -52,10 +52,25 @@ def loaded_moment_factor(M_h: Any, psi: Any, M_s: Any, uniform: Any) -> Any:
     return np.where(in_span, by_span, np.maximum(0.4, np.where(alpha >= 0, 0.2 + 0.8 * alpha, opposed)))
 
 
+def free_to_twist(z: Axis, C_mLT: Num, is_plastic: Num) -> Expr:
+    """k_zy of Table B.2."""
+    free = 1 - choose(is_plastic, 0.1, 0.05) * smallest(z.slender, 1) * z.n / (C_mLT - 0.25)
+    return choose(all_of(is_plastic, z.slender < 0.4), smallest(0.6 + z.slender, free), free)
+
+
 @EN_1993_1_1.clause("Tables B.1, B.2", "Interaction factors", confirmed=_SEEN)
 def factors(
-    s: Scope, y: Axis, z: Axis, C_mLT: Num, is_plastic: Num, twist_held: Num, is_closed: Num = 0
+    s: Scope,
+    y: Axis,
+    z: Axis,
+    C_mLT: Num,
+    is_plastic: Num,
+    twist_held: Num,
+    is_closed: Num = 0,
+    bay: Axis | None = None,
 ) -> Factors:
+    """`bay` stands for `z` in k_zy, where one bay of several is checked."""
+
     def let(expr: Num, axes: str) -> Step:
         return s.let(expr, f"k_{axes}", f"k_{axes}", "Interaction factor", digits=3)
 
@@ -66,12 +81,7 @@ def factors(
     growth = choose(is_closed, smallest(z.slender - 0.2, 0.8), smallest(2 * z.slender - 0.6, 1.4))
     k_zz = let(direct(z, growth), "zz")
     k_yz = let(choose(is_plastic, 0.6 * k_zz, k_zz), "yz")
-    free = 1 - choose(is_plastic, 0.1, 0.05) * smallest(z.slender, 1) * z.n / (C_mLT - 0.25)
-    k_zy = choose(
-        *(twist_held, choose(is_plastic, 0.6, 0.8) * k_yy),
-        *(all_of(is_plastic, z.slender < 0.4), smallest(0.6 + z.slender, free)),
-        free,
-    )
+    k_zy = choose(twist_held, choose(is_plastic, 0.6, 0.8) * k_yy, free_to_twist(bay or z, C_mLT, is_plastic))
     return Factors(k_yy, k_yz, let(k_zy, "zy"), k_zz)
 
 
