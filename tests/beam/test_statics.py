@@ -105,6 +105,24 @@ def test_a_back_span_stiffens_a_short_overhang(span, braces, restraint):
     assert beam["left_verdict"] == member["left_verdict"] == "PASS"
 
 
+@pytest.mark.parametrize(
+    ("section", "span", "overhang", "braces"),
+    [
+        ("UB914x305x201", 6, 4.5, 0),
+        ("I(h=1200,b=300,tw=10,tf=15)", 7, 5.5, 0),
+        ("UB610x229x101", 7.5, 2.5, 2),
+    ],
+)
+def test_an_overhang_buckles_together_with_a_back_span_of_like_length(section, span, overhang, braces):
+    shared = {"left_section": section, "fy": 355, "span": span, "overhang": overhang, "braces": braces}
+    shared |= {"load_height": "centre"}
+    loads = [{"type": "W", "kind": "point", "value": 40, "start": span + overhang}]
+    beam = load_sheet("beam").evaluate(shared | {"self_weight": "no", "loads": loads})
+    member = load_sheet("member").evaluate(shared | {"load": 60, "load_at": span + overhang, "extras": "no"})
+    assert 0.85 < beam["left_M_cr"] / member["left_M_cr"] < 1
+    assert 0.9 < beam["left_M_b_Rd"] / member["left_M_b_Rd"] < 1
+
+
 def under_one_load(section, span, udl, **shared):
     """The results of this sheet and of the member sheet, from a design load."""
     is_us = section.startswith(("W", "HSS", "Pipe"))

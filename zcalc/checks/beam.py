@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from zcalc.calc import (
+    PI,
     Const,
     Expr,
     Num,
@@ -36,7 +37,7 @@ from zcalc.standards.units import Units
 #: The keys of a segment's steps that a long table should keep as columns: see `calc.folded`.
 KEPT = (
     *("C_1_used", "M_cr", "lambda_LT", "M_centred", "M_held", "is_lifted_below", "is_lowered"),
-    *("M_alone", "k_backed", "M_backed"),
+    *("k_leaning", "M_alone", "k_backed", "M_backed"),
 )
 # A share of the greatest moment that counts as none.
 _NIL = 1e-7
@@ -118,7 +119,12 @@ def _back_nearness(s: Scope, p: Profile, units: Units, bay: Bay) -> Expr:
 
 def _free_end(s: Scope, p: Profile, units: Units, bay: Bay, uniform: Num, z_g: Num) -> Expr:
     """`uniform` is the critical moment between forks."""
-    a, M_c, u = free_end(s, p, units, bay.length, z_g, bay.is_built_in, uniform)
+    with s.when(leans := ~bay.is_built_in & ~bay.is_high & ~bay.is_held):
+        warping = PI**2 * p.E * p.I_w / (p.G * p.I_t * (bay.length * units.per_span) ** 2)
+        warping = s.let(warping, "k_warping", "k_ω", "Its stiffness in warping over that in twist")
+        left = segments.leaning(warping, bay.length, bay.back.length)
+        left = s.let(left, "k_leaning", "k_b", "Share of M_cr,0 that the back span leaves")
+    a, M_c, u = free_end(s, p, units, bay.length, z_g, bay.is_built_in, choose(leans, left, 1) * uniform)
     root = segments.enclosing(bay.M_max, bay.M, choose(z_g > 0, bay.M_f, 0))
     shape = choose(
         bay.is_built_in & bay.is_uniform & (abs(bay.M.end) <= _NIL * bay.M_max),

@@ -53,6 +53,12 @@ def backed_stiffness(a: Num, L: Num, L_back: Num) -> Expr:
     return 1 / (1 - a**2 / L / (a / _tanh(a, L) + L_back / 3))
 
 
+@OWN.clause("rule", "A free end that is loaded at its shear centre leans on its back span", confirmed=_SEEN)
+def leaning(warping: Num, L: Num, L_back: Num) -> Expr:
+    """Its share of M_cr between forks, where `warping` is π²·E·I_w/L² over G·I_t."""
+    return smallest(1, sqrt((2.5 + warping * (0.6 * L / L_back) ** 1.5) / (1 + warping)))
+
+
 @OWN.clause("rule", "A back span's restraint falls away as it nears its own buckling", confirmed=_SEEN)
 def with_back_span(alone: Num, backed: Num, nearness: Num) -> Expr:
     """A free end's critical moment. The back span buckles when that moment is 1/`nearness`."""
