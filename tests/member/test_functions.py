@@ -154,3 +154,9 @@ def test_nothing_lighter_than_the_lightest_has_the_strength():
 def test_what_no_clause_covers_is_an_error_with_its_cause(function, given, cause):
     with pytest.raises(InputError, match=cause):
         function(*given)
+
+
+@pytest.mark.parametrize(("family", "fy"), [("W", 355), ("IPE", 50), ("IPE", 900)])
+def test_the_lightest_section_has_no_units_to_set(family, fy):
+    with pytest.raises(InputError, match="^fy = [^;]*; the units are those of the family$"):
+        f.ZC_LIGHTEST(family, fy, 100)

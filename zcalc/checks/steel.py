@@ -44,31 +44,30 @@ _LEAST_KSI = 24
 _THIN_WALL = " An HSS keeps 0.93 of its nominal wall here, unless its name ends in A1085."
 
 
-def strength_faults(fy: Num, is_us: Num, name: str = "fy") -> list[tuple[Num, Words]]:
-    """Each sign that fy is in another unit, with its message. A grade passes, and so does exactly 1."""
+def strength_faults(fy: Num, is_us: Num, name: str = "fy", advice: str = "") -> list[tuple[Num, Words]]:
+    """Each sign that fy is in another unit, with its message. A grade passes, and so does exactly 1.
+
+    `advice` ends every message, in place of the advice to set `units`.
+    """
     is_si, given = negate(is_us), (f"{name} = ", fy, " is read as ")
     weak = all_of(fy < choose(is_us, WEAKEST["US"], WEAKEST["SI"]), negate(equals(fy, 1)))
+    to_si = advice or "; for MPa, kN and kNm set units to SI"
+    to_us = advice or "; for ksi, kip and kip-ft set units to US"
     faults = [
-        (
-            all_of(is_us, fy > STRONGEST["US"]),
-            join(*given, f"ksi and must be at most {STRONGEST['US']}; for MPa, kN and kNm set units to SI"),
-        ),
-        (all_of(is_si, fy > STRONGEST["SI"]), join(*given, f"MPa and must be at most {STRONGEST['SI']}")),
-        (
-            all_of(is_si, weak, fy >= _LEAST_KSI),
-            join(*given, "MPa but looks like ksi; for ksi, kip and kip-ft set units to US"),
-        ),
-        (all_of(is_si, weak), join(*given, f"MPa and must be at least {WEAKEST['SI']}")),
-        (all_of(is_us, weak), join(*given, f"ksi and must be at least {WEAKEST['US']}")),
+        (all_of(is_us, fy > STRONGEST["US"]), f"ksi and must be at most {STRONGEST['US']}{to_si}"),
+        (all_of(is_si, fy > STRONGEST["SI"]), f"MPa and must be at most {STRONGEST['SI']}{advice}"),
+        (all_of(is_si, weak, fy >= _LEAST_KSI), f"MPa but looks like ksi{to_us}"),
+        (all_of(is_si, weak), f"MPa and must be at least {WEAKEST['SI']}{advice}"),
+        (all_of(is_us, weak), f"ksi and must be at least {WEAKEST['US']}{advice}"),
     ]
-    return [(choose(is_number(fy), is_wrong, 0), message) for is_wrong, message in faults]
+    return [(choose(is_number(fy), is_wrong, 0), join(*given, words)) for is_wrong, words in faults]
 
 
-def in_MPa(fy: float, system: UnitSystem, name: str = "fy") -> float:
+def in_MPa(fy: float, system: UnitSystem, name: str = "fy", advice: str = "") -> float:
     """A yield strength that has passed the guard."""
     weakest, strongest = WEAKEST[system.name], STRONGEST[system.name]
     if not weakest <= fy <= strongest:
-        for is_wrong, message in strength_faults(fy, system.name == "US", name):
+        for is_wrong, message in strength_faults(fy, system.name == "US", name, advice):
             if is_wrong:
                 raise InputError(message)
     return fy * system.stress

@@ -52,10 +52,10 @@ class Basis(NamedTuple):
         return Steel(section, self.system, self.code, fy, annex.gamma_M0, annex.gamma_M1, annex=annex)
 
 
-def check_strength(fy: float, system: str) -> None:
+def check_strength(fy: float, system: str, advice: str = "") -> None:
     """Call it once the shape is known to be covered, so that a refusal names the first cause."""
-    if in_MPa(fy, SYSTEMS[system]) > STRONGEST:
-        raise InputError(f"fy = {fy:g} is above the {STRONGEST} MPa (101 ksi) that these rules cover")
+    if in_MPa(fy, SYSTEMS[system], advice=advice) > STRONGEST:
+        raise InputError(f"fy = {fy:g} is above the {STRONGEST} MPa (101 ksi) that these rules cover{advice}")
 
 
 @OWN.clause("6.3.2.2", "C_2 of a diagram that is known only by its C_1", confirmed="beam elements")

@@ -338,10 +338,8 @@ def ZC_LIGHTEST(
         )
     ]
     shape_of(*arrays)
-    try:
-        strengths.check_strength(*steel_of(sections[0].name, grade, None)[1:])
-    except InputError as error:  # whose advice is to set `units`
-        raise InputError(f"{str(error).partition(';')[0]}; the units are those of the family") from None
+    _, strength, units = steel_of(sections[0].name, grade, None)
+    strengths.check_strength(strength, units, "; the units are those of the family")
 
     def has_all(each: Section, M: float, V: float, I: float, L: float, C1: float, depth: float) -> bool:
         if each.dims["h"] > depth * system.length * (1 + 1e-9):
