@@ -13,9 +13,11 @@ from zcalc.checks.analysis_results import forces_of
 from zcalc.checks.arrays import check_sections
 from zcalc.checks.closed_forms import Lengths, member_between
 from zcalc.checks.context import Steel
+from zcalc.checks.elements.cuts import worst_sections
 from zcalc.checks.member import check_member
-from zcalc.checks.profile import profile_of
+from zcalc.checks.profile import measured, profile_of, stiffness
 from zcalc.design import load_sheet
+from zcalc.sections import parse
 from zcalc.standards.units import CUSTOMARY
 from zcalc.udfs.codes import ZC_AISC_MN
 
@@ -280,3 +282,10 @@ def test_a_sheet_for_one_kind_has_only_its_steps(kind, section):
 def test_cell_formulas_follow_every_shape(tmp_path):
     trial, first = closed_form_sheet(list(KINDS), list(KINDS.values())), {"section": "L6X4X3/8", **LOADS}
     assert_matches_libreoffice(trial, first, [{"section": name} for name in KINDS.values()], tmp_path)
+
+
+def test_the_worst_sections_of_an_open_shape_are_those_of_its_moment_and_its_shear():
+    section, rows = parse("W12X26"), np.zeros((3, 8))
+    rows[1, 1], rows[2, 5] = 1e6, 1e3
+    cuts = worst_sections(measured(section, "US", stiffness(section, "AISC")), rows)
+    assert (cuts[0, 0], cuts[-1, 2]) == (1e6, 1e3)

@@ -17,7 +17,9 @@ def worst_sections(p: Profile, rows: Array) -> Array:
         terms = forces[:, :2] @ np.array([[cos, sin], [sin, -cos]]) / np.array([p.S_w_long, p.S_v])
         mixes = np.linspace(0, 2 * np.pi, CUTS, endpoint=False)
     else:
-        My, Mz, Vz, Vy, T = (np.abs(forces) / np.array([p.W_pl_y, p.W_pl_z, p.A_web, p.A_flanges, p.W_t])).T
+        # An open section has no W_t, and H3.2 does not count its torque.
+        sizes = np.array([p.W_pl_y, p.W_pl_z, p.A_web, p.A_flanges, p.W_t or np.inf])
+        My, Mz, Vz, Vy, T = (np.abs(forces) / sizes).T
         terms = np.column_stack(
             [My + Mz, ((np.hypot(Vz, Vy) if p.is_round else np.maximum(Vz, Vy)) + T) ** 2]
         )
