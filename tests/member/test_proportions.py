@@ -42,3 +42,22 @@ def test_a_flange_may_not_buckle_into_the_web(tw, is_covered):
     if not is_covered:
         with pytest.raises(InputError, match="so slender a web"):
             ZC_EN_MB(girder, 355, 0)
+
+
+UNEQUAL = "PLATES(-100,10,100,10,20;0,20,0,1970,5.5;-300,1985,300,1985,30)"
+
+
+@pytest.mark.parametrize(
+    ("girder", "given", "is_covered"),
+    [
+        (UNEQUAL, {"udl": 5}, False),  # 355, where the top flange allows 251
+        (UNEQUAL, {"udl": -5}, True),  # and the bottom one 533
+        (UNEQUAL, {"udl": 5, "supports": "fixed"}, False),
+        ("BOX(h=2000,b=800,tw=5,tf=25)", {"udl": 5}, False),  # each web has half of the flange, as above
+        ("BOX(h=2000,b=800,tw=6,tf=25)", {"udl": 5}, True),
+    ],
+)
+def test_nor_may_the_compressed_one_of_unequal_flanges_or_that_of_a_box(girder, given, is_covered):
+    shared = {"left_section": girder, "fy": 355, "span": 10, "restraint": "full", "extras": "no"}
+    found = load_sheet("member").evaluate(shared | given)
+    assert found["left_verdict"] == ("PASS" if is_covered else "NO RESULT")

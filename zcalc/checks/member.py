@@ -46,6 +46,15 @@ class Codes(NamedTuple):
     aisi: Step
 
 
+class Terms(NamedTuple):
+    """What AISC's H3 takes from the other checks. A utilisation applies only where its force acts."""
+
+    phi: Step
+    compression: Step
+    moments: Step
+    shears: tuple[Step, Step]
+
+
 class Checked(NamedTuple):
     member: Member
     by: Codes
@@ -62,6 +71,8 @@ class Checked(NamedTuple):
     second_order: second_order.SecondOrder
     #: What a reader must know of this verdict; it may be empty.
     remarks: Expr
+    #: There are none where the code is settled as EN 1993.
+    terms: Terms | None
 
     @property
     def caveat(self) -> Expr:
@@ -69,7 +80,7 @@ class Checked(NamedTuple):
         return connection.caveat(self.member)
 
 
-def _american(s: Scope, m: Member, by: Codes) -> list[tuple[Step, Resistances]]:
+def _american(s: Scope, m: Member, by: Codes) -> tuple[list[tuple[Step, Resistances]], Terms]:
     """The two specifications share their chapters' letters, and these checks."""
     f = m.forces
     s.topic(COMBINED)
@@ -79,7 +90,7 @@ def _american(s: Scope, m: Member, by: Codes) -> list[tuple[Step, Resistances]]:
     with s.when(by.aisi):
         formed = aisi.strengths(s.part("aisi"), m, moments)
     hot, cold = rolled.resistances, formed.resistances
-    covered = ~by.aisc | hot.covers_bending
+    covered, u = ~by.aisc | hot.covers_bending, {}
     for topic, acts, demand, strengths, key, words in (
         (COLUMN, f.stretched, f.N_Ed, (rolled.tension, formed.tension), "D", "Tension"),
         (COLUMN, f.compressed, f.N_Ed, (hot.N_b_Rd, cold.N_b_Rd), "E", "Compression"),
@@ -96,8 +107,10 @@ def _american(s: Scope, m: Member, by: Codes) -> list[tuple[Step, Resistances]]:
     ):
         s.topic(topic)
         with s.when(acts):
-            s.verify(demand, choose(by.aisc, *strengths), key, words, ref=f"Chapter {key[0]}")
-    return [(by.aisc, hot), (by.aisi, cold)]
+            u[key] = s.verify(demand, choose(by.aisc, *strengths), key, words, ref=f"Chapter {key[0]}")
+    assert rolled.phi_and_m is not None
+    phi, bent = rolled.phi_and_m
+    return [(by.aisc, hot), (by.aisi, cold)], Terms(phi, u["E"], bent, (u["G_z"], u["G_y"]))
 
 
 def _beyond_clauses(m: Member, by: Codes, c: Classes, N_b_Rd: Num) -> Expr:
@@ -156,9 +169,11 @@ def check_member(s: Scope, m: Member, *, sections_only: bool = False) -> Checked
         sizes, torsion = cross_section.check(s, m, classes, slender)
         with s.when(not sections_only):
             codes = [(by.en, buckling.check(s, m, classes, slender, sizes, torsion))]
+    terms = None
     if not settled(by.en):
         with s.when(~by.en):
-            codes += _american(s, m, by)
+            american, terms = _american(s, m, by)
+        codes += american
     if not sections_only:
         connection.between_connectors(s, m)
     with s.when(m.as_column):
@@ -201,7 +216,8 @@ def check_member(s: Scope, m: Member, *, sections_only: bool = False) -> Checked
     with s.when(decides):
         _own_check(s, m, beyond, level / analysed.factor if is_analysed else None)
     s.topic(SCOPE)
-    with s.when(by.en & (p.is_I | p.is_channel) & ~p.is_formed & f.bent_y & web_is_too_thin(p, steel.fy)):
+    is_too_thin = web_is_too_thin(p, steel.fy, f.sags | f.reverses_y, ~f.sags | f.reverses_y)
+    with s.when(by.en & f.bent_y & is_too_thin):
         s.covers(0, "thin_web", "The web holds the compression flange", THIN_WEB, ref="EC3-1-5 8")
     with s.when(m.fy_MPa > STRONGEST):
         most = f"{STRONGEST} MPa (101 ksi)"
@@ -226,7 +242,7 @@ def check_member(s: Scope, m: Member, *, sections_only: bool = False) -> Checked
         choose(is_analysed & ~m.joint.buckles & (f.axial | f.bent), "These loads cannot buckle it. ", ""),
     )
     return Checked(
-        m, by, classes, slender, N_b_Rd, M_b_Rd, codes, decides, has_second_order, analysed, remarks
+        m, by, classes, slender, N_b_Rd, M_b_Rd, codes, decides, has_second_order, analysed, remarks, terms
     )
 
 
@@ -236,18 +252,18 @@ def add_torque(s: Scope, found: Checked, share: Num) -> None:
     T_Ed = share * tubes.torsion_resistance(m.profile.W_t, m.steel.fy, 1, m.units)
     T_Ed = s.let(T_Ed, "T_greatest", "T_Ed", "Greatest torque", m.units.moment)
     m = replace(m, forces=replace(m.forces, T_Ed=T_Ed))
-
-    def written(key: str) -> Num:
-        return s.applied(s.by_key[key]) if key in s.by_key else 0
-
     with s.when(found.by.en):
         torsion = cross_section.torque(s, m, found.classes.epsilon)
         buckling.with_torque(s, m, found.codes[0][1], untwisted, torsion)
+    if (terms := found.terms) is None:
+        return
     with s.when(~found.by.en):
-        torsion_aisc = T_Ed / aisc.torque(s, m, written("phi_aisc"))
+        torsion_aisc = T_Ed / aisc.torque(s, m, s.applied(terms.phi))
     with s.when(~found.by.en & (torsion_aisc > combined.SLIGHT_TORQUE)):
-        sheared = written("u_G_z") + written("u_G_y")
-        u = combined.with_torque(written("u_E"), written("m_total_aisc"), sheared, torsion_aisc)
+        sheared = s.applied(terms.shears[0]) + s.applied(terms.shears[1])
+        u = combined.with_torque(
+            s.applied(terms.compression), s.applied(terms.moments), sheared, torsion_aisc
+        )
         u = s.let(u, "H3_bound", "u_s", "H3.2 under the greatest forces at once", digits=3)
         advice = "H3.2 needs the forces that act together with this torque; use the member sheet"
         s.covers(u <= 1, "H3_bound", "The greatest forces pass H3.2 together", advice)

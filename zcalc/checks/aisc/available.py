@@ -24,6 +24,8 @@ class Available(NamedTuple):
     Vy: Num
     #: Whether My is checked against M_b,Rd, and not only as part of a sum in which Mz may relieve it.
     checks_flexure: Num = 1
+    #: To AISC 360, its φ and H1's m, each of which applies only where it is used.
+    phi_and_m: tuple[Step, Step] | None = None
 
 
 def _tube_shear(s: Scope, p: Profile, Fy: Num, units: Units, area: Num, ratio: Num, length: Num) -> Expr:
@@ -158,6 +160,5 @@ def strengths(s: Scope, m: Member, moments: Moments) -> Available:
         choose(f.compressed, critical.remarks, ""),
         choose(p.is_closed & p.is_thinned, _THINNED, ""),
     )
-    return Available(
-        Resistances(Pc, Mc, covered, 1, force_at, moment_at, s.work("said", remarks)), Tc, Vz, Vy, ~by_points
-    )
+    resistances = Resistances(Pc, Mc, covered, 1, force_at, moment_at, s.work("said", remarks))
+    return Available(resistances, Tc, Vz, Vy, ~by_points, (phi, total))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from zcalc.calc import Expr, Num, Scope, choose, largest, sqrt
+from zcalc.calc import Expr, Num, Scope, Step, choose, largest, sqrt
 from zcalc.calc.expr import as_expr, settled
 from zcalc.checks.aisc.columns import Moments
 from zcalc.checks.analysis_results import Cut
@@ -66,7 +66,7 @@ def with_torsion(m: Member, M_z: Num, strength: Num) -> Num:
     return f.My_Ed * f.twist / M_z + choose(p.warps, f.B_Ed * m.units.per_bimoment / (strength * p.W_el_w), 0)
 
 
-def moment_sum(s: Scope, m: Member, moments: Moments, of: Strengths, stress: Num) -> Expr:
+def moment_sum(s: Scope, m: Member, moments: Moments, of: Strengths, stress: Num) -> Step:
     """H1's m, from the greatest moments. `stress` is the available one."""
     f = m.forces
     total = choose(f.bent_y, moments.y / of.My, 0) + choose(f.bent_z, moments.z / of.Mz, 0)

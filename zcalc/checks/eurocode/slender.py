@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from zcalc.calc import Expr, Num, Scope, Step, Words, choose, smallest
+from zcalc.calc import Expr, Num, Scope, Step, Words, choose, largest, smallest
 from zcalc.calc.expr import as_expr
 from zcalc.calc.scope import either
 from zcalc.checks.analysis_results import Stresses
@@ -214,6 +214,9 @@ def reductions(s: Scope, m: Member, c: Classes) -> Slender:
     return Slender(rho_N, rho_y, rho_z, rho, shift, by_strips & has_strips, peak, gamma)
 
 
-def web_is_too_thin(p: Profile, fy: Num) -> Expr:
-    """For the compression flange of an I or a channel in bending."""
-    return as_expr(p.h_w / p.t_w > transverse.flange_induced(p.E, fy, p.h_w * p.t_w, p.width * p.t_f))
+def web_is_too_thin(p: Profile, fy: Num, sags: Num = 1, hogs: Num = 1) -> Expr:
+    """For the compression flange of an I, a channel or a box in bending about y."""
+    top, bottom = p.A_cf + p.t_w * p.t_top, p.A_cb + p.t_w * p.t_bottom
+    A_fc = choose(p.is_uneven, largest(choose(sags, top, 0), choose(hogs, bottom, 0)), p.width * p.t_f)
+    most = transverse.flange_induced(p.E, fy, choose(p.is_tube, 2, 1) * p.h_w * p.t_w, A_fc)
+    return as_expr(p.is_flanged | p.is_tube) & (p.h_w / p.t_w > most)
