@@ -1,6 +1,6 @@
 """Braces that each have their own type."""
 
-from math import pi, sqrt
+from math import pi, prod, sqrt
 
 import pytest
 
@@ -144,3 +144,53 @@ def test_C_mLT_is_no_less_than_that_of_the_bay_nearest_to_buckling():
     found = rafter(left_section="IPE300", N=-90, **given)
     assert found["left_C_mLT"] == pytest.approx(1)
     assert found["left_k_zy"] == pytest.approx(1 - 0.1 * found["left_n_z"] / 0.75)
+
+
+def by_hand(N, M, N_cr, M_cr, k_c, C_mLT):
+    """(6.62) for an IPE400 in S235, which is in class 1 or 2 here. Forces are in N and mm."""
+    N_Rk, M_Rk = (ZC_PROP("IPE400", name) * 235 for name in ("A", "Wpl_y"))
+    z, lateral = sqrt(N_Rk / N_cr), sqrt(M_Rk / M_cr)
+    Phi = (1 + 0.34 * (z - 0.2) + z**2) / 2
+    n = N / N_Rk * (Phi + sqrt(Phi**2 - z**2))
+    Phi = (1 + 0.49 * (lateral - 0.4) + 0.75 * lateral**2) / 2
+    f = min(1, 1 - (1 - k_c) * (1 - 2 * (lateral - 0.8) ** 2) / 2)
+    chi = min(1, 1 / lateral**2, 1 / (Phi + sqrt(Phi**2 - 0.75 * lateral**2)) / f)
+    return n + (1 - 0.1 * min(z, 1) * n / (C_mLT - 0.25)) * M / (chi * M_Rk)
+
+
+def as_one_bay(found):
+    """(6.62) with the worst of each term."""
+    n = found["left_n_z"]
+    return n + (1 - 0.1 * n / (found["left_C_mLT"] - 0.25)) * found["left_m_y"]
+
+
+def two_bays(long, short, level, end, N):
+    """The moment is `level` all along the long bay, and falls to -`end` in the short one."""
+    given = {"fy": 235, "span": long + short, "brace_positions": long, "M_start": level, "M_end": -end}
+    return given | {"load": (level + end) / short, "load_at": long, "N": -N, "extras": "no"}
+
+
+def test_the_greatest_moment_is_not_paired_with_another_bays_C_mLT():
+    found = rafter(**two_bays(6, 3, 100, 200, 380))
+    N_cr, factor = found["left_N_cr"] * 1e3, found["left_M_cr"] / 200
+    long = by_hand(380e3, 100e6, N_cr, 100e6 * factor, 1, 1)
+    short = by_hand(380e3, 200e6, N_cr, 2.3 * sqrt(prod(rigidities(3000))), 2.3**-0.5, 0.4)
+    assert found["left_u_interaction_z"] == pytest.approx(max(long, short), rel=1e-3)
+    assert as_one_bay(found) > 1
+    assert found["left_verdict"] == "PASS"
+
+
+def test_bays_that_pass_between_forks_pass_together():
+    found = rafter(**two_bays(5, 1.5, 10, 270, 350))
+    euler, twist = rigidities(1500)
+    long = by_hand(350e3, 10e6, rigidities(5000)[0], sqrt(prod(rigidities(5000))), 1, 1)
+    psi = -10 / 270
+    short = by_hand(350e3, 270e6, euler, 1.8 * sqrt(euler * twist), 1.8**-0.5, 0.6 + 0.4 * psi)
+    assert found["left_u_interaction_z"] == pytest.approx(max(long, short), rel=1e-3)
+    assert as_one_bay(found) > 1
+
+
+@pytest.mark.office
+def test_a_standalone_workbook_checks_each_bay_again_to_en(tmp_path):
+    given = RAFTER | two_bays(5, 1.5, 10, 270, 350)
+    assert_matches_libreoffice(SHEET, given, [{"fy": 460}, {"fy": 150}], tmp_path)

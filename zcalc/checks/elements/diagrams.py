@@ -216,6 +216,7 @@ def gradients(analysis: Analysis, M_cr: float) -> Gradients:
     return Gradients(k_c, _governing(bays(analysis, MY, supports)), C_mz, C_mLT, k_c_C1)
 
 
+@OWN.clause("6.3.3", "(6.62) in each bay, with the member's critical loads or all its own", confirmed=None)
 def braced(analysis: Analysis, M_cr: float, count: int) -> list[Braced]:
     """The bent bays between full braces. Beyond `count`, the least stressed make one as bad as any."""
     beam, greatest, risen = analysis.beam, analysis.greatest(MY), _restrained(analysis)

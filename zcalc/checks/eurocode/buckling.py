@@ -226,7 +226,6 @@ class _Bay(NamedTuple):
     C_mLT: Num
 
 
-@OWN.clause("6.3.3", "(6.62) in each bay, with the member's critical loads or all its own", confirmed=None)
 def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCurve, whole: _Bay) -> _Bay:
     """Which bay governs, and which way is the better, depend on the yield strength and the compression."""
     if m.braced is None:
@@ -249,36 +248,34 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
 
     with s.when(has_bays):
         table = s.table("braced", BAYS, hidden=True)
-        bay = Braced._make(table.work(key, call[key]) for key in Braced._fields)
-        M_Ed = table.work("M_Ed", bay.share * f.My_Ed)
-        k_c = table.work("k_c_used", choose(steel.annex.k_c_from_C1, bay.k_c_C1, bay.k_c))
+        share, k_c, k_c_C1, C_mLT, M_joined, M_own, N_own = (table.work(k, call[k]) for k in Braced._fields)
+        M_Ed = table.work("M_Ed", share * f.My_Ed)
+        k_c = table.work("k_c_used", choose(steel.annex.k_c_from_C1, k_c_C1, k_c))
 
         def sums(key: str, is_apart: Expr, M_cr: Num) -> Step:
-            n, slender, m_y, C_mLT = checked(table.part(key), is_apart, M_Ed, M_cr, bay.N_own, k_c, bay.C_mLT)
+            n, slender, m_y, _ = checked(table.part(key), is_apart, M_Ed, M_cr, N_own, k_c, C_mLT)
             k_zy = interaction.free_to_twist(interaction.Axis(n, 0, slender, 1), C_mLT, c.is_plastic)
             return table.work(f"sum_{key}", tidy(n + k_zy * m_y))
 
-        joined, can_part = sums("joined", NO, bay.M_cr), s.work("bays_can_part", call["can_part"])
+        joined, can_part = sums("joined", NO, M_joined), s.work("bays_can_part", call["can_part"])
         with table.when(can_part):
-            apart = sums("apart", YES, bay.M_own)
+            apart = sums("apart", YES, M_own)
         is_apart = can_part & (max_of(apart) < max_of(joined))
         is_apart = s.flag(is_apart, "bays_are_apart", "each bay between forks", "the bays act together")
         row = s.work("braced_row", choose(is_apart, find(max_of(apart), apart), find(max_of(joined), joined)))
         part = s.part("bay", mark="b", about="worst bay")
         M_bay = part.let(pick(M_Ed, row), "M_Ed", "M_y,Ed", "Greatest moment", unit, ref=ELEMENTS)
-        M_cr = s.work("bay_critical", choose(is_apart, pick(bay.M_own, row), pick(bay.M_cr, row)))
+        M_cr = s.work("bay_critical", choose(is_apart, pick(M_own, row), pick(M_joined, row)))
         with s.when(f.compressed & is_apart):
-            N_cr = part.let(
-                pick(bay.N_own, row), "N_cr", "N_cr", "Critical force between forks", m.units.force
-            )
+            N_cr = part.let(pick(N_own, row), "N_cr", "N_cr", "Critical force between forks", m.units.force)
         worst = checked(
             part,
             is_apart,
             M_bay,
-            part.let(M_cr, "M_cr", "M_cr", "Critical moment", unit),
+            part.let(M_cr, "M_cr", "M_cr", "Critical moment", unit, ref="zcalc rule"),
             N_cr,
-            part.let(pick(k_c, row), "k_c", "k_c", "Diagram correction", minor=True),
-            part.let(pick(bay.C_mLT, row), "C_mLT", "C_mLT", "Moment factor", minor=True),
+            part.let(pick(k_c, row), "k_c", "k_c", "Diagram correction", ref="EC3-1-1", minor=True),
+            part.let(pick(C_mLT, row), "C_mLT", "C_mLT", "Moment factor", ref="EC3-1-1", minor=True),
         )
     return _Bay._make(choose(has_bays, *pair) for pair in zip(worst, whole, strict=True))
 
