@@ -513,6 +513,10 @@ class Table(Scope):
         #: Where this is more than `rows`, the table is so long. A workbook keeps its first length.
         self.needed: Step | None = None
 
+    @property
+    def is_hidden(self) -> bool:
+        return self._manner.hidden
+
     def counter(self) -> Step:
         """A private column of 1, 2, 3 and so on."""
         return self.sheet.private(self, "row", RowNumber())

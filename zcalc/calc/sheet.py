@@ -16,7 +16,7 @@ from zcalc.calc.load_table import LoadTable
 from zcalc.calc.notation import Codes
 from zcalc.calc.operators import ERROR, is_error, where
 from zcalc.calc.report import Block
-from zcalc.calc.scope import MET, NO_RESULT, NOT_APPLICABLE, PASS, SPACE, CaseTable, Ledger, Scope
+from zcalc.calc.scope import MET, NO_RESULT, NOT_APPLICABLE, PASS, SPACE, CaseTable, Ledger, Scope, Table
 from zcalc.errors import InputError, suggest
 
 TITLE_FIELDS = ("project", "subject", "by", "checked", "date", "revision")
@@ -59,6 +59,14 @@ class Sheet(Scope, Ledger):
     def verdicts(self) -> list[Step]:
         """Those that every workbook of this sheet has, of any format: all but the further elements'."""
         return [step for step in self.all_verdicts if step.scope not in self.elements]
+
+    def idle_of(self, step: Step) -> Expr:
+        """What a step's cell holds where the step does not apply.
+
+        A compact sheet has thousands of hidden cells, which recalculate sooner if they do not all name one.
+        """
+        is_unseen = self.is_compact and isinstance(step.table, Table) and step.table.is_hidden
+        return Const(NOT_APPLICABLE) if is_unseen else self.idle
 
     def both_sides(self) -> tuple[Scope, Scope]:
         """The scopes whose names start with `left_` and `right_`. Give both the same steps.
@@ -332,7 +340,7 @@ class Results(Evaluation):
             if isinstance(step, Input) and step.table is not None:
                 value = where(is_error(value), None, value)
             elif step.gate is not None:
-                value = where(self.value(step.gate), value, self.value(self.sheet.idle))[()]
+                value = where(self.value(step.gate), value, self.value(self.sheet.idle_of(step)))[()]
                 if step.table is not None and step.table is self.sheet.cases:
                     assert self.sheet.cases.used is not None
                     value = where(self.value(self.sheet.cases.used), value, SPACE)

@@ -233,7 +233,7 @@ class Binding:
             text = cell_formula(stored(expr), self, step.gate)
         if step.gate is None:
             return text
-        text = f"IF({self.cell(step.gate)},{text},{self.sheet.idle.name})"
+        text = f"IF({self.cell(step.gate)},{text},{cell_formula(self.sheet.idle_of(step), self)})"
         cases = self.sheet.cases
         if cases is not None and step.table is cases:
             assert cases.used is not None

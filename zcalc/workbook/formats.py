@@ -61,7 +61,7 @@ class Renewal:
             self._stores |= dict.fromkeys(((store.page.name, row[0][0]) for row in store.places), store)
 
     def __call__(self, scope: Scope) -> None:
-        if "SUMPRODUCT(" not in scope.job.text or "MATCH(" not in scope.job.text:
+        if "SUMPRODUCT(" not in scope.job.source or "MATCH(" not in scope.job.source:
             return
         found = {node: store for node in scope.tree.walk() if (store := self._store_at(node))}
         if not found or scope.value(scope.tree.children[0]) != 1:  # IF(the call applies, its column, a dash)

@@ -23,6 +23,8 @@ from zcalc.workbook.cells import Spot
 
 # Spreadsheets keep fifteen digits, and round a computed argument differently.
 _SAME = 'IF(ISNUMBER({0}),IF(ISNUMBER({1}),ABS({0}-{1})<=1E-12*ABS({1}),FALSE),{0}&""={1}&"")'
+#: A longer dropdown is first searched with MATCH, which is tens of times quicker than comparing every choice.
+_SHORT_LIST = 50
 
 
 def _is_column(expr: Expr) -> bool:
@@ -185,6 +187,12 @@ class Store:
         numbers = across(self.number_row)
         tests = "".join(f'*({across(self.first_row[i])}&""={write(call.args[i])}&"")' for i in call.over)
         found = f"MATCH(SUMPRODUCT({numbers}{tests}),{numbers},0)"
+        if len(call.over) == 1 and self.width > _SHORT_LIST:
+            # MATCH may take a part of a name, or a * in it, for a pattern, so what it finds is compared.
+            (i,) = call.over
+            choices, wanted = across(self.first_row[i]), write(call.args[i])
+            match = f"MATCH({wanted},{choices},0)"
+            found = f"IF(IFERROR(INDEX({choices},{match})={wanted},FALSE),{match},{found})"
         guards = []
         for i in self.fixed:
             key = corner.moved(self.first_row[i], 1)

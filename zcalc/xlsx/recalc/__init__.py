@@ -142,9 +142,9 @@ def _save(calculation: Calculation, changes: dict[Job, str | None]) -> None:
     broken = {groups[job] for job in changes if job in groups}
     for job, formula in formulas.items():
         sheet, cell = package.sheet(job.sheet), saved[job]
-        text = changes.get(job, job.text)
+        text = changes.get(job, job.source)
         if groups.get(job) in broken:
-            formula = Formula(text or "")
+            formula = Formula(changes.get(job, job.text) or "")
         elif job in changes:
             formula = replace(formula, text=text or "")
         if job.kind == "spill":

@@ -26,7 +26,7 @@ _CIRCULAR = "circular reference"
 def calculate(package: Package, recording: bool, path: Path | None, prepare: Prepare = None) -> Calculation:
     """A formula that spills further than before fills cells that others took for blank: start again."""
     # ZC_ERRORS comes last, so that it lists every failure.
-    jobs = sorted(find_jobs(package), key=lambda job: is_volatile(job.text))
+    jobs = sorted(find_jobs(package), key=lambda job: is_volatile(job.source))
     tables, functions = find_tables(package), CellFunctions()
     links, linked_names = find_links(package)
     names = {(name.scope, name.name.lower()): name for name in (*package.all_names, *linked_names)}
@@ -123,15 +123,11 @@ def _distance(old: Value, new: Value) -> float:
     return 0.0 if old == new else math.inf
 
 
-def scope_of(calculation: Calculation, job: Job) -> Scope:
-    return Scope(calculation, job, job, parse(job.text), arrays=job.kind != "plain")
-
-
 def _result(calculation: Calculation, job: Job) -> Value:
     try:
         if job.kind == "dataTable":
             raise Unknown("zcalc cannot calculate a what-if data table")
-        scope = scope_of(calculation, job)
+        scope = Scope(calculation, job, job, parse(job.source), job.kind != "plain", job.offset)
         if calculation.prepare:
             calculation.prepare(scope)
         result = scope.value(scope.tree)

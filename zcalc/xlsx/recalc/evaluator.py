@@ -14,7 +14,7 @@ from zcalc.xlsx import Area, Name, Package
 from zcalc.xlsx.recalc.cell_functions import CellFunctions, own_name
 from zcalc.xlsx.recalc.grid import Grid, Job
 from zcalc.xlsx.recalc.library import Library
-from zcalc.xlsx.recalc.syntax import Node, parse, shift
+from zcalc.xlsx.recalc.syntax import Node, parse
 from zcalc.xlsx.recalc.tables import Table
 from zcalc.xlsx.recalc.values import (
     OPERATORS,
@@ -82,6 +82,8 @@ class Scope:
     owner: Job | Name
     tree: Node
     arrays: bool
+    #: How many rows and columns the cell is from where the tree was written.
+    offset: tuple[int, int] = (0, 0)
     variables: dict[str, Value] = field(default_factory=dict)
     within: str | None = None  # the ZC_ function whose argument this is
 
@@ -163,16 +165,16 @@ class Scope:
         raise Unknown(f"the workbook has no sheet {prefix!r}", "#REF!")
 
     def _area(self, node: Node) -> Ref | Refs:
-        stored = self.grid.links.get((node.prefix or "").lower(), {})
-        if stored and (node.value[:2] in stored or any(node.value.holds(*place) for place in stored)):
+        area, stored = node.area_from(self.offset), self.grid.links.get((node.prefix or "").lower(), {})
+        if stored and (area[:2] in stored or any(area.holds(*place) for place in stored)):
             note = "links to other workbooks have the values that were stored with them, which may be old"
             self.calculation.notes[note] = None
-            return Ref((node.prefix or "").lower(), node.value)
+            return Ref((node.prefix or "").lower(), area)
         if node.prefix and ":" in node.prefix and "[" not in node.prefix:
             sheets = self.calculation.package.sheet_names
             ends = [sheets.index(self._sheet(title)) for title in node.prefix.split(":")]
-            return Refs(tuple(Ref(sheet, node.value) for sheet in sheets[min(ends) : max(ends) + 1]))
-        return Ref(self._sheet(node.prefix), node.value)
+            return Refs(tuple(Ref(sheet, area) for sheet in sheets[min(ends) : max(ends) + 1]))
+        return Ref(self._sheet(node.prefix), area)
 
     def _group(self, node: Node) -> Value:
         if len(node.children) == 1:
@@ -212,8 +214,8 @@ class Scope:
     def inside(self, name: Name) -> "Scope":
         """A name is saved as seen from A1, and is always calculated as an array."""
         self.calculation.users[name].add(self.job)
-        tree = parse(shift(name.formula, self.job.row - 1, self.job.column - 1))
-        return Scope(self.calculation, self.job, name, tree, True)
+        offset = self.job.row - 1, self.job.column - 1
+        return Scope(self.calculation, self.job, name, parse(name.formula), True, offset)
 
     def result(self) -> Value:
         return self.evaluate(self.tree)

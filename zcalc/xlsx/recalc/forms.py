@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
@@ -212,7 +212,8 @@ def _indirect(scope: Scope, source: Node, style: Node | None = None) -> Value:
     if re.search(r"\[.*\].*!|\.xl\w+'?!", text, re.IGNORECASE):
         raise Unknown(f"INDIRECT needs another workbook to be open for {text[:60]!r}", "#REF!")
     try:
-        target = scope.evaluate(node) if (node := parse(text)).kind in ("area", "name", "table") else None
+        node, unmoved = parse(text), replace(scope, offset=(0, 0))
+        target = unmoved.evaluate(node) if node.kind in ("area", "name", "table") else None
     except Unknown as unknown:
         if unknown.fault.origin or not re.search(
             "not defined|has no (sheet|table)|be read", unknown.fault.reason
@@ -324,7 +325,7 @@ def _visible(scope: Scope, nodes: Sequence[Node], skip_totals: bool, skip_hidden
             if row in hidden and skip_hidden is None:
                 raise Unknown("the file does not tell whether the rows under SUBTOTAL are filtered or hidden")
             job = scope.grid.jobs.get((source.sheet, row, column))
-            is_total = job and re.search(r"(SUBTOTAL|AGGREGATE)\(", job.text, re.IGNORECASE)
+            is_total = job and re.search(r"(SUBTOTAL|AGGREGATE)\(", job.source, re.IGNORECASE)
             if not (skip_totals and is_total) and not (skip_hidden and row in hidden):
                 values.append(value)
     return values

@@ -12,7 +12,6 @@ from zcalc.xlsx import Name, Package
 from zcalc.xlsx.address import column_letters, quoted
 from zcalc.xlsx.archive import links_of
 from zcalc.xlsx.markup import escape
-from zcalc.xlsx.recalc.calculate import scope_of
 from zcalc.xlsx.recalc.cell_functions import own_name
 from zcalc.xlsx.recalc.evaluator import Calculation, Scope
 from zcalc.xlsx.recalc.grid import Job
@@ -38,9 +37,9 @@ def freeze_calls(calculation: Calculation) -> dict[Job, str | None]:
     formulas: dict[Job, str | None] = {}
     names: dict[Name, str] = {}
     for job in jobs:
-        if _CALL.search(job.text) and not calculation.grid.is_unknown(job):
+        if _CALL.search(job.source) and not calculation.grid.is_unknown(job):
             try:
-                scope = scope_of(calculation, job)
+                scope = Scope(calculation, job, job, parse(job.text), job.kind != "plain")
                 if any(map(own_name, scope.tree.walk())):
                     formulas[job] = None if _is_bare_call(scope.tree) else _guarded(scope, job.text)
             except _NoConstant:
@@ -94,7 +93,7 @@ def _frozen_name(calculation: Calculation, name: Name, formulas: dict[Job, str |
     users = set(calculation.users[name])
     scope = _origin(calculation, None, name).inside(name)
     try:
-        return _guarded(scope, name.formula, parse(name.formula))
+        return _guarded(scope, name.formula)
     except _NoConstant:
         formulas.update(dict.fromkeys(users))
         return "NA()"
@@ -110,8 +109,8 @@ def _rewritten(text: str, node: Node, replacement: Callable[[Node], str | None])
     return "".join(pieces) + text[position : node.end]
 
 
-def _guarded(scope: Scope, text: str, tree: Node | None = None) -> str:
-    tree = tree or scope.tree
+def _guarded(scope: Scope, text: str) -> str:
+    tree = scope.tree
     numbers = {node: number for number, node in enumerate(filter(own_name, tree.walk()))}
     catching = (node for node in tree.walk() if node.kind == "call" and node.value in _CATCH_ERRORS)
     if any(part in numbers for node in catching for part in node.walk()):

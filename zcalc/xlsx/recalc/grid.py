@@ -32,23 +32,29 @@ class Job:
     """One formula. `kind` is plain, array (fills a fixed block), spill or dataTable.
 
     `saved` is the block that it filled in the file, `reach` the cells that must wait for it, and
-    `filled` the block that it fills now.
+    `filled` the block that it fills now. Cells that share a formula have one `source`, which is read once,
+    and each its own `offset` in rows and columns from the cell that holds it.
     """
 
     sheet: str
     row: int
     column: int
-    text: str
+    source: str
     kind: str
     saved: Area
     reach: Area
     filled: Area
+    offset: tuple[int, int] = (0, 0)
     growths: int = 0
 
     @classmethod
     def at(cls, sheet: str, row: int, column: int) -> "Job":
         cell = Area(row, column, row, column)
         return cls(sheet, row, column, "", "plain", cell, cell, cell)
+
+    @property
+    def text(self) -> str:
+        return shift(self.source, *self.offset) if any(self.offset) else self.source
 
     @property
     def address(self) -> str:
@@ -78,10 +84,10 @@ def _jobs_of(sheet: Worksheet) -> Iterator[Job]:
         if is_shared(formula) and formula.text
     }
     for (row, column), cell, formula in formulas:
-        text, kind, block = formula.text, "plain", Area(row, column, row, column)
+        text, kind, block, offset = formula.text, "plain", Area(row, column, row, column), (0, 0)
         if is_shared(formula) and not text and formula.attributes.get("si") in masters:
             (top, left), text = masters[formula.attributes.get("si")]
-            text = shift(text, row - top, column - left)
+            offset = row - top, column - left
         elif formula.attributes.get("t") in ("array", "dataTable"):
             kind = "spill" if cell.dynamic else formula.attributes["t"]
             if formula.block and formula.block[:2] == (row, column):
@@ -91,7 +97,7 @@ def _jobs_of(sheet: Worksheet) -> Iterator[Job]:
         if block.size > MAX_ARRAY:
             where = address(sheet.name, row, column)
             raise InputError(f"the formula in {where} fills {block.size:,} cells; the limit is {MAX_ARRAY:,}")
-        yield Job(sheet.name, row, column, text, kind, block, block, block)
+        yield Job(sheet.name, row, column, text, kind, block, block, block, offset)
 
 
 def is_shared(formula: Formula) -> bool:

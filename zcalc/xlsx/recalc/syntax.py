@@ -47,6 +47,12 @@ class Node:
     end: int
     children: tuple["Node", ...] = ()
     prefix: str | None = None
+    #: An area as it is written, if a copy of the formula would move it.
+    relative: str = ""
+
+    def area_from(self, offset: tuple[int, int]) -> Area:
+        """The area that this is in a copy of the formula, so many rows and columns away."""
+        return _area(shift(self.relative, *offset)) if self.relative and any(offset) else self.value
 
     def walk(self) -> Iterator["Node"]:
         stack = [self]
@@ -76,7 +82,7 @@ def _split_at_areas(formula: str) -> tuple[str, ...]:
     return tuple(formula[start:end] for start, end in zip(cuts, cuts[1:], strict=False))
 
 
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=4096)
 def parse(formula: str) -> Node:
     parser = _Parser(formula)
     parser.accept("=")
@@ -159,8 +165,9 @@ class _Parser:
             arguments = self.arguments()
             return Node(kind, _FILE_PREFIXES.sub("", text.upper()), start, self.end, arguments, prefix)
         if kind == "area":
-            area = _area(text)
-            return Node("area" if area else "name", area or text, start, self.end, (), prefix)
+            area, is_fixed = _area(text), all(sign for sign, _ in _COORDINATE.findall(text))
+            relative = "" if is_fixed else text
+            return Node("area" if area else "name", area or text, start, self.end, (), prefix, relative)
         if kind == "table" or (kind == "name" and text.upper() not in ("TRUE", "FALSE")):
             return Node(kind, text, start, self.end, (), prefix)
         if kind == "error" and text.upper() == "#REF!" and self.tokens and self.tokens[-1]["area"]:
