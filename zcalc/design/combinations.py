@@ -37,9 +37,10 @@ class Combinations(NamedTuple):
         """The factored sum in each row, from an effect for each of `factors`."""
         return factored(self.factors, effects)
 
-    def at(self, s: Scope, key: str, row: Num) -> list[Step]:
-        """The factors of one row."""
-        return [s.work(f"{key}_factor_{i}", pick(column, row)) for i, column in enumerate(self.factors)]
+    def at(self, s: Scope, key: str, row: Num, count: int | None = None) -> list[Step]:
+        """The factors of one row, or the first so many."""
+        columns = enumerate(self.factors[:count])
+        return [s.work(f"{key}_factor_{i}", pick(column, row)) for i, column in columns]
 
     def name(self, factors: Sequence[Num]) -> Expr:
         """Such as "1.35 G + 1.5 Q", from the factors of one row."""

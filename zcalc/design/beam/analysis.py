@@ -76,27 +76,8 @@ class Found(NamedTuple):
     name: Expr
 
 
-def search(
-    s: Scope, key: str, among: Combinations, rows: Step, measure: Callable[[Sequence[Num]], Expr]
-) -> Found:
-    """`measure` gives a formula over the table that `rows` counts, from a combination's factors."""
-    table = rows.table
-    assert table is not None
-    column = among.table.work(
-        f"{s.prefix}{key}", choose(s.gate, tidy(peak(table, measure(among.factors))), 0)
-    )
-    factors = among.at(s, key, worst_row(s, key, column))
-    return found_at(s, key, among, factors, rows, measure(factors), s.work(f"{key}_most", max_of(column)))
-
-
-def found_at(
-    s: Scope, key: str, among: Combinations, factors: list[Step], rows: Step, measure: Expr, most: Expr
-) -> Found:
-    assert rows.table is not None
-    row = s.work(
-        f"{key}_place", largest(1, peak(rows.table, rows * (measure >= most - 1e-8 - 1e-12 * abs(most))))
-    )
-    return Found(factors, row, among.name(factors))
+#: A formula over a table, from a combination's factors or from the first of them.
+Measure = Callable[[Sequence[Num]], Expr]
 
 
 class Analysis:
@@ -147,6 +128,27 @@ class Analysis:
             factors, columns if row is None else [pick(column, row) for column in columns], weight
         )
 
+    def peak(self, rows: Step, measure: Measure, factors: Sequence[Num]) -> Expr:
+        """Over the table that `rows` counts."""
+        table = rows.table
+        assert table is not None
+        return self.statics.briefly(lambda acting: peak(table, measure(acting)), factors)
+
+    def search(self, s: Scope, key: str, among: Combinations, rows: Step, measure: Measure) -> Found:
+        most = tidy(self.peak(rows, measure, among.factors))
+        column = among.table.work(f"{s.prefix}{key}", choose(s.gate, most, 0))
+        factors = among.at(s, key, worst_row(s, key, column))
+        row = self.place(s, key, rows, measure, factors, max_of(column))
+        return Found(factors, row, among.name(factors))
+
+    def place(
+        self, s: Scope, key: str, rows: Step, measure: Measure, factors: Sequence[Num], most: Expr
+    ) -> Step:
+        """The last row in which a measure reaches its greatest value."""
+        most = s.work(f"{key}_most", most)
+        last = self.peak(rows, lambda f: rows * (measure(f) >= most - 1e-8 - 1e-12 * abs(most)), factors)
+        return s.work(f"{key}_place", largest(1, last))
+
     def exactly(
         self, s: Scope, key: str, order: int, found: Found, weight: Num, within: tuple[Num, Num]
     ) -> Peak:
@@ -157,7 +159,7 @@ class Analysis:
 
     def greatest(self, s: Scope, key: str, order: int, weight: Num) -> tuple[Found, Peak]:
         """The moment or the shear of greatest magnitude."""
-        found = search(
+        found = self.search(
             s, key, self.strength, self.row, lambda factors: abs(self.along(order, factors, weight))
         )
         return found, self.exactly(s, key, order, found, weight, (0, self.given.length))
@@ -165,5 +167,7 @@ class Analysis:
     def extremes(self, effects: Sequence[Num], weight: Num) -> tuple[Expr, Expr]:
         """The greatest and the least factored value of one effect."""
         among = self.strength
-        value, idle = combined(among.factors, effects, weight), 1e15 * (1 - among.active)
-        return tidy(peak(among.table, value - idle)), -tidy(peak(among.table, -value - idle))
+        idle = 1e15 * (1 - among.active)
+        most = self.peak(among.active, lambda f: combined(f, effects, weight) - idle, among.factors)
+        least = self.peak(among.active, lambda f: -combined(f, effects, weight) - idle, among.factors)
+        return tidy(most), -tidy(least)

@@ -1,6 +1,7 @@
 """Lateral-torsional buckling: every segment in every combination, and then the worst of them worked out."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple, cast
 
 from zcalc.calc import (
@@ -15,7 +16,6 @@ from zcalc.calc import (
     largest,
     max_of,
     nth,
-    peak,
     pick,
     sum_of,
     tidy,
@@ -23,7 +23,7 @@ from zcalc.calc import (
 )
 from zcalc.calc.folded import Folded
 from zcalc.checks.beam import KEPT, Back, Bay, Buckling, Strengths
-from zcalc.design.beam.analysis import Analysis, Found, found_at
+from zcalc.design.beam.analysis import Analysis, Found
 from zcalc.design.beam.statics import BESIDE, MOMENT, Loading, combined
 from zcalc.design.combinations import worst_row
 from zcalc.standards.segments import Moments
@@ -110,7 +110,7 @@ class Pairs:
             )
         )
 
-    def measure(self, factors: Sequence[Num], weight: Num, segment: Num, is_held: bool) -> Expr:
+    def measure(self, weight: Num, segment: Num, is_held: bool, factors: Sequence[Num]) -> Expr:
         """Over the points: the moment that can buckle a segment."""
         a = self.analysis
         hogging = a.along(MOMENT, factors, weight)
@@ -118,8 +118,9 @@ class Pairs:
         return within * (hogging if is_held else abs(hogging))
 
     def sampled(self, factors: Sequence[Num], weight: Num, segment: Num) -> Expr:
+        a = self.analysis
         held, free = (
-            peak(self.analysis.points, self.measure(factors, weight, segment, x)) for x in (True, False)
+            a.peak(a.row, partial(self.measure, weight, segment, x), factors) for x in (True, False)
         )
         return tidy(largest(0, choose(self.is_held, held, free)))
 
@@ -137,8 +138,9 @@ class Pairs:
         a, given, unit = self.analysis, self.analysis.given, self.analysis.given.steel.code.units.moment
         segments, first = a.segments, (segment - 1) * a.steps + 1
 
-        def of(columns: Sequence[Step]) -> Expr:
-            return tidy(combined(factors, [pick(column, segment) for column in columns], weight))
+        def of(columns: Sequence[Step], place: Num = segment) -> Expr:
+            effects = [pick(column, place) for column in columns]
+            return tidy(a.statics.briefly(lambda acting: combined(acting, effects, weight), factors))
 
         def shown(value: Expr, key: str, symbol: str, words: str) -> Step:
             return s.let(s.work(f"{key}_found", value, symbol), key, symbol, words, unit, minor=True)
@@ -148,7 +150,7 @@ class Pairs:
         length = s.let(end - start, "L_segment", "L_LT", "Length of the segment", given.span.unit)
         M = Moments._make(
             shown(
-                -tidy(a.along(MOMENT, factors, weight, first + i * a.steps / 4)),
+                -of(a.effects[MOMENT], first + i * a.steps / 4),
                 f"M_at_{i}",
                 f"M_{'0ABCL'[i]}",
                 f"Moment at its {place}",
@@ -204,17 +206,13 @@ class Pairs:
             s.work("segment", pick(self.segment, row)),
             a.strength.at(s, "pair", pick(self.combination, row)),
         )
-        hogging, either = (self.measure(factors, weight, segment, held) for held in (True, False))
-        measure = self.is_held * hogging + (1 - self.is_held) * either
-        found = found_at(
-            s,
-            "pair",
-            a.strength,
-            factors,
-            a.row,
-            measure,
-            s.work("pair_most", self.sampled(factors, weight, segment)),
-        )
+
+        def measure(acting: Sequence[Num]) -> Expr:
+            hogging, either = (self.measure(weight, segment, held, acting) for held in (True, False))
+            return self.is_held * hogging + (1 - self.is_held) * either
+
+        place = a.place(s, "pair", a.row, measure, factors, pick(self._columns[s.side][0], row))
+        found = Found(factors, place, a.strength.name(factors))
         exact = a.exactly(
             s, "pair", MOMENT, found, weight, (pick(a.segments.start, segment), pick(a.segments.end, segment))
         )

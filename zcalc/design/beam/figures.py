@@ -3,7 +3,6 @@
 from zcalc.calc import (
     Scope,
     Sheet,
-    any_of,
     choose,
     equals,
     find,
@@ -24,11 +23,14 @@ from zcalc.design.beam.analysis import Analysis
 from zcalc.design.beam.inputs import MOST_BRACES
 from zcalc.design.beam.side import Side
 from zcalc.design.beam.statics import DEFLECTION, MOMENT, SHEAR
+from zcalc.design.combinations import factored
 from zcalc.design.figures.span import Places, Sketch, evenly
 
 _REACH, _BEAM, _ROOM = 5.2, -0.5, 1.35
 #: The height of a line of text.
 _LEGIBLE = 0.2
+#: The combinations that an envelope takes one by one, which is quicker than going through their whole table.
+_FEW = 4
 #: The path of one load: along it from 0 to 1; on the beam, at its base or at its top; and an arrowhead.
 _PATH = (
     (0, 0, 0, 0),
@@ -126,22 +128,24 @@ def diagrams(sheet: Scope, a: Analysis, side: Side) -> list[Chart]:
     table.needed = a.points.needed
     row = table.work("point", find(nth(a.beside, table.counter()), a.beside))
     x, span = table.work("x", pick(a.x, row)), f"x, {a.given.span.unit}"
-    # Most beams have only permanent and imposed load, and need only two terms.
-    has_more, charts = sheet.flag(any_of(*a.statics.present[2:]), "has_more_parts"), []
+    count, charts = sum_of(among.active), []
+    are_many = sheet.flag(a.statics.has_more | (count > _FEW), "many_are_drawn")
+    few = [among.at(sheet, f"drawn_{n}", nth(among.number, smallest(n + 1, count)), 2) for n in range(_FEW)]
     for order, sign, title in (
         (MOMENT, 1, f"Moment envelope, {units.moment}, hogging up"),
         (SHEAR, -1, f"Shear envelope, {units.force}"),
     ):
-        values = [
-            among.active * a.along(order, f, side.weight, row) for f in (among.factors, among.factors[:2])
-        ]
-        sides = []
-        for i, k in enumerate((1, -1)):
-            most = choose(has_more, *(peak(among.table, value if k > 0 else -value) for value in values))
-            sides.append(table.work(f"y_{order}_{i}", sign * k * tidy(most)))
+        permanent = table.work(f"permanent_{order}", a.along(order, [1], side.weight, row))
+        imposed = table.work(f"imposed_{order}", pick(a.effects[order][1], row))
+        each = [factored(factors, [permanent, imposed]) for factors in few]
+        every = among.active * a.along(order, among.factors, side.weight, row)
+        most = choose(are_many, peak(among.table, every), largest(0, *each))
+        least = choose(are_many, -peak(among.table, -every), smallest(0, *each))
+        sides = [table.work(f"y_{order}_{i}", sign * tidy(y)) for i, y in enumerate((most, least))]
         charts.append(Chart(title, [Series(x, y, colour="blue") for y in sides], span))
     sags = []
     for kind, line in (("total", "solid"), ("imposed", "dash")):
-        sag = a.along(DEFLECTION, side.sags[f"deflection_{kind}"].found.factors, side.weight, row)
+        factors = side.sags[f"deflection_{kind}"].found.factors
+        sag = a.statics.briefly(lambda acting: a.along(DEFLECTION, acting, side.weight, row), factors)
         sags.append(Series(x, table.work(kind, -tidy(sag * side.flexibility)), line=line, colour="blue"))
     return [*charts, Chart(f"Deflection, {units.length}; imposed dashed", sags, span)]

@@ -1,6 +1,6 @@
 """The checks of one section, each under its own worst combination."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from zcalc.calc import (
@@ -26,7 +26,7 @@ from zcalc.checks.context import BEAM, CROSS_SECTION, DEFLECTION, SCOPE, SECTION
 from zcalc.checks.eurocode.buckling import can_tip
 from zcalc.checks.eurocode.slender import THIN_WEB, web_is_too_thin
 from zcalc.design.beam import statics
-from zcalc.design.beam.analysis import Analysis, Found, search
+from zcalc.design.beam.analysis import Analysis, Found, Measure
 from zcalc.design.beam.buckling import Pairs, Worst
 from zcalc.design.beam.forces import Bearings, reactions
 from zcalc.design.beam.statics import MOMENT, SHEAR, Peak
@@ -150,7 +150,7 @@ class Side:
                 v = 2 * abs(a.along(SHEAR, factors, self.weight)) / r.V_Rd - 1
                 return abs(a.along(MOMENT, factors, self.weight) * (v > 0) / (whole - lost * v**2))
 
-            found = search(s, "sheared", a.strength, a.row, reduced)
+            found = a.search(s, "sheared", a.strength, a.row, reduced)
             M, V = (
                 abs(tidy(a.along(order, found.factors, self.weight, found.row))) for order in (MOMENT, SHEAR)
             )
@@ -207,8 +207,8 @@ class Side:
         s, a, given, units, weight = self.s, self.a, self.a.given, self.code.units, self.weight
         F_Rd, is_open = b.resistances(s, self.steel, self.p), ~self.p.is_closed
 
-        def worst(key: str, measure: Callable[[Sequence[Num]], Expr]) -> Found:
-            return search(s, key, a.strength, b.row, measure)
+        def worst(key: str, measure: Measure) -> Found:
+            return a.search(s, key, a.strength, b.row, measure)
 
         # A support that is pulled up does not bear, but an upward load may push on the bottom flange.
         for key, counts, size, words in (
@@ -283,7 +283,7 @@ class Side:
                     0,
                 )
         s.topic(DEFLECTION)
-        moving = peak(a.points, abs(a.along(statics.DEFLECTION, [1, 0.1, 0, 0, 0, 0, 0], self.weight)))
+        moving = peak(a.points, abs(a.along(statics.DEFLECTION, [1, 0.1], self.weight)))
         moving = s.work("moving", units.in_mm(tidy(moving) * self.flexibility), "δ_mm")
         with s.when(moving > 0):
             self.frequency = s.let(
@@ -310,7 +310,7 @@ class Side:
             net = abs(sag) - (sag > 0) * camber if isinstance(camber, Expr) else abs(sag)
             return (a.x >= within[0]) * (a.x <= within[1]) * net
 
-        found = search(s, key, a.service, a.row, measure)
+        found = a.search(s, key, a.service, a.row, measure)
         found = Found(acting(found.factors), found.row, a.service.name(acting(found.factors)))
         most = a.exactly(s, key, statics.DEFLECTION, found, self.weight, within)
         camber = choose(most.sign > 0, camber, 0) if isinstance(camber, Expr) else 0

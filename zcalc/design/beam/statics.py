@@ -4,7 +4,7 @@ The loads fall into parts, each of which is solved once: the five types, what th
 the overhang, and a self-weight of 1. A combination is a factor on each.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import factorial
 from typing import NamedTuple
 
@@ -15,11 +15,13 @@ from zcalc.calc import (
     Scope,
     Step,
     Table,
+    any_of,
     choose,
     equals,
     given_or,
     is_blank,
     largest,
+    peak,
     smallest,
     sqrt,
     tidy,
@@ -47,11 +49,8 @@ class Lines(NamedTuple):
     #: Where this does not hold, no weight on these loads is other than 0.
     exist: Num = 1
 
-    def integral(self, weight: Num, n: int, x: Num, beside: Num, are_plain: Num = 0) -> Expr:
-        """The load integrated n times up to x; −1 gives its slope. `beside` is x, or just next to it.
-
-        Where the line loads `are_plain`, they are level and reach x, and a cell has far less to add up.
-        """
+    def integral(self, weight: Num, n: int, x: Num, beside: Num) -> Expr:
+        """The load integrated n times up to x; −1 gives its slope. `beside` is x, or just next to it."""
 
         def term(at: Step, *sizes: Step | None) -> Expr:
             terms = [
@@ -63,11 +62,20 @@ class Lines(NamedTuple):
             return (beside > at) * _raised(found, x - at, terms[0][1])
 
         both = term(self.a, self.P, self.w1, self.slope) - term(self.b, None, self.w2, self.slope)
-        found = total(self.table, weight * both)
-        if isinstance(are_plain, Expr):
-            plain = total(self.table, weight * term(self.a, self.P, self.w1))
-            found = choose(beside <= 0, 0, are_plain, plain, found)
-        return choose(self.exist, found, 0)
+        return choose(self.exist, total(self.table, weight * both), 0)
+
+
+class Points(NamedTuple):
+    """Point loads alone, of which a cell has far less to add up. Their weights are their forces."""
+
+    table: Table
+    a: Step
+    #: None of them stands before this.
+    first: Step
+
+    def integral(self, weight: Num, n: int, x: Num, beside: Num) -> Expr:
+        found = total(self.table, _raised(weight * (beside > self.a), x - self.a, n - 1))
+        return choose(beside > self.first, found / factorial(n - 1) if n > 2 else found, 0)
 
 
 def _raised(factor: Num, base: Num, power: int) -> Num:
@@ -78,12 +86,12 @@ def _raised(factor: Num, base: Num, power: int) -> Num:
 class Loading(NamedTuple):
     """Loads, each times its weight; and a uniform load all along."""
 
-    terms: Sequence[tuple[Num, Lines]]
+    terms: Sequence[tuple[Num, Lines | Points]]
     uniform: Num | None = None
 
-    def integral(self, n: int, x: Num, beside: Num | None = None, are_plain: Num = 0) -> Num:
+    def integral(self, n: int, x: Num, beside: Num | None = None) -> Num:
         beside = x if beside is None else beside
-        found: list[Num] = [lines.integral(weight, n, x, beside, are_plain) for weight, lines in self.terms]
+        found: list[Num] = [lines.integral(weight, n, x, beside) for weight, lines in self.terms]
         found += [_raised(self.uniform / factorial(n), x, n)] if self.uniform is not None and n >= 0 else []
         return sum(found[1:], found[0]) if found else 0
 
@@ -97,9 +105,9 @@ class Solved(NamedTuple):
     #: EI times the slope at x = 0.
     slope: Num
 
-    def along(self, order: int, x: Num, beside: Num | None = None, are_plain: Num = 0) -> Num:
+    def along(self, order: int, x: Num, beside: Num | None = None) -> Num:
         """That derivative of EI times the deflection."""
-        found = self.loading.integral(4 - order, x, beside, are_plain)
+        found = self.loading.integral(4 - order, x, beside)
         if order > 3:
             return found
         for size, power in ((-self.slope, 1 - order), (self.M_start, 2 - order), (self.R_start, 3 - order)):
@@ -160,8 +168,11 @@ class Statics:
         self.lifts = table.flag(smallest(w1, w2, P) < 0, "lifts")
         self.has_overhang = s.flag(given.overhang > 0, "has_overhang")
         self.whole, self.over = self.lines("all", w1, w2, P)
-        stops = (self.b < given.length) * abs(w2) + abs(self.whole.slope)
-        self._are_plain = s.flag(equals(total(table, stops), 0), "are_plain")
+        #: Whether a load is other than uniform all along.
+        self._is_partial = table.flag(
+            (self.a > 0) | (self.b < given.length) | ~equals(self.whole.slope, 0), "is_partial"
+        )
+        self._are_plain = s.flag(equals(total(table, self.is_line * self._is_partial), 0), "are_plain")
         self._masks_over = [table.work(f"over_{k}", loads.of_type[k] * self.overhangs) for k in PATTERNED]
         self.present: list[Expr] = [
             *loads.present,
@@ -170,6 +181,18 @@ class Statics:
         parts = [Loading([term]) for term in self.weighted(self.whole, self.over)]
         pairs = enumerate(zip([*parts, Loading([], 1)], [*self.present, Const(1)], strict=True))
         self.parts = [self.solve(s.part(f"part_{i}"), loading, present) for i, (loading, present) in pairs]
+        self._plain = [
+            self._as_plain(s, name, mask) for name, mask in zip(loads.types, loads.of_type, strict=True)
+        ]
+        self.has_more = s.flag(any_of(*self.present[2:]), "has_more_parts")
+
+    def _as_plain(self, s: Scope, name: str, mask: Step) -> Loading:
+        """One type's loads, where every line load is uniform all along."""
+        table, beyond = self.given.loads.table, self.given.length + 1
+        P = table.work(f"force_{name}", mask * self.whole.P)
+        first = s.work(f"first_force_{name}", beyond - peak(table, (abs(P) > 0) * (beyond - self.a)))
+        uniform = s.work(f"uniform_{name}", total(table, mask * self.whole.w1))
+        return Loading([(P, Points(table, self.a, first))], uniform)
 
     def lines(self, key: str, w1: Step, w2: Step, P: Step) -> tuple[Lines, Lines]:
         """Such loads whole, and cut off at the overhang's root."""
@@ -209,7 +232,15 @@ class Statics:
 
     def sampled(self, order: int, x: Step, beside: Step | None = None) -> list[Num]:
         """Each part's deflection, moment or shear, at a column of places on the beam."""
-        return [part.along(order, x, beside, self._are_plain) for part in self.parts]
+        found = [part.along(order, x, beside) for part in self.parts]
+        for i, loading in enumerate(self._plain):
+            plain = self.parts[i]._replace(loading=loading).along(order, x, beside)
+            found[i] = choose(self._are_plain, plain, found[i])
+        return found
+
+    def briefly(self, formula: Callable[[Sequence[Num]], Num], factors: Sequence[Num]) -> Expr:
+        """A formula of a combination's factors. Most beams need only the first two parts."""
+        return choose(self.has_more, formula(factors), formula(factors[:2]))
 
     def columns(self, table: Table, key: str, formulas: Sequence[Num]) -> list[Step]:
         """A column for each part, which is not worked out for a part that has no load."""
@@ -237,8 +268,7 @@ class Statics:
         presses = table.flag(largest(lines.w1, lines.w2, lines.P) > 0, "presses")
         wind = given.loads.of_type[-1]
         wind_lifts = s.flag(total(table, wind * self.lifts) > 0, "wind_lifts")
-        is_partial = (self.a > 0) | (self.b < given.length) | ~equals(lines.slope, 0)
-        is_local = table.flag(is_partial & (wind_lifts | given.stands("propped", "fixed")), "is_local")
+        is_local = table.flag(self._is_partial & (wind_lifts | given.stands("propped", "fixed")), "is_local")
         opposes = (1 - wind) * self.lifts + wind * wind_lifts * presses
         mixed = total(table, opposes + is_local + abs(self.M_start) + abs(self.M_end))
         return s.flag(equals(mixed + given.overhang, 0), "is_one_way"), wind_lifts

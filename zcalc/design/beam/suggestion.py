@@ -1,6 +1,23 @@
 """Other sections of the family, under the cases that govern the left one, each with its own weight."""
 
-from zcalc.calc import Const, Expr, Num, Sheet, Step, all_of, any_of, choose, equals, largest, pick
+from functools import reduce
+from operator import and_
+
+from zcalc.calc import (
+    Const,
+    Expr,
+    Num,
+    Sheet,
+    Step,
+    all_of,
+    any_of,
+    choose,
+    equals,
+    largest,
+    pick,
+    smallest,
+    sqrt,
+)
 from zcalc.calc.folded import Folded
 from zcalc.checks.beam import KEPT, strengths
 from zcalc.checks.web import web_resistance
@@ -16,7 +33,7 @@ from zcalc.standards.en1993_1_5 import transverse
 
 class _Trial:
     def __init__(self, sheet: Sheet, side: Side) -> None:
-        self.side, self.bearings, self.units = side, side.bearings, side.code.units
+        self.sheet, self.side, self.bearings, self.units = sheet, side, side.bearings, side.code.units
         given, family = side.a.given, family_of(sheet, side.a.given.steel)
         of_tubes = any_of(*(equals(family, name) for name in TUBES.families[side.code.name]))
         self.of_tubes = sheet.flag(of_tubes, "of_tubes")
@@ -25,13 +42,21 @@ class _Trial:
         orders = {"bending": MOMENT, "shear": SHEAR, "buckling": MOMENT} | dict.fromkeys(
             side.sags, DEFLECTION
         )
-        #: How much each effect grows with the self-weight.
-        self._rates = {}
+        #: Each effect on a beam that weighs nothing, and how much it grows with the self-weight.
+        self._lines = {}
         for key, order in orders.items():
             (factors, row, _), a = side.cases[key].found, side.a
             sign = choose(a.along(order, factors, side.weight, row) < -1e-9, -1, 1)
             rate = sign * factors[0] * pick(a.effects[order][-1], row)
-            self._rates[key] = sheet.work(f"{key}_rate", self._if_checked(key, rate, 0))
+            rate = sheet.work(f"{key}_rate", self._if_checked(key, rate, 0))
+            own = side.sags[key].peak.size if key in side.sags else side.cases[key].effect
+            base = sheet.work(f"{key}_weightless", self._if_checked(key, own - rate * side.weight, 0))
+            self._lines[key] = base, rate
+        #: For each deflection, the I_y that a unit of its effect needs.
+        self._stiffness = {}
+        for key, sag in side.sags.items():
+            needed = side.flexibility_of(side.p.E, 1) / (sag.allowed + sag.camber)
+            self._stiffness[key] = sheet.work(f"{key}_stiffness", self._if_checked(key, needed, 0))
 
     def _if_checked(self, key: str, value: Num, otherwise: Num = 1) -> Expr:
         gate = self.side.cases[key].u.gate
@@ -39,41 +64,50 @@ class _Trial:
         return choose(gate, value, otherwise)
 
     def _effect(self, key: str, weight: Num) -> Expr:
-        side = self.side
-        own = side.sags[key].peak.size if key in side.sags else side.cases[key].effect
-        return own + self._rates[key] * (weight - side.weight)
+        base, rate = self._lines[key]
+        return base + rate * weight
 
     def _is_stiff(self, weight: Num, I_y: Num) -> list[Expr]:
-        flexibility = self.side.flexibility_of(self.side.p.E, I_y)
         return [
-            self._if_checked(key, self._effect(key, weight) * flexibility - sag.camber <= sag.allowed)
-            for key, sag in self.side.sags.items()
+            self._if_checked(key, self._effect(key, weight) * needed <= I_y)
+            for key, needed in self._stiffness.items()
         ]
 
     def may_pass(self, z: Sizes, fy: Num, weight: Num) -> Expr:
         """Generous bounds: the depth is at most 2.45·I/W_pl, and no web is far better for its thickness."""
-        side, units, p, steel = self.side, self.units, self.side.p, self.side.steel
+        s, side, units, p, steel = self.sheet, self.side, self.units, self.side.p, self.side.steel
         is_en, bay, lateral = side.code.name == "EN", side.worst.bay, side.worst.resistance
+
+        def once(key: str, value: Num, check: str = "bending") -> Step:
+            """What is the same for every section has one cell."""
+            return s.work(f"quick_{key}", self._if_checked(check, value, 0))
+
         phi = 1.01 * (1 / steel.gamma_M0 if is_en else choose(steel.is_asd, 1 / flexure.OMEGA, flexure.PHI))
-        M_p, depth = phi * z.W_pl_y * fy / units.per_moment, 2.45 * z.I_y / z.W_pl_y
-        N_z = critical.euler_load(p.E, z.I_z, bay.length * units.per_span, units)
+        M_p, depth = once("bending", phi * fy / units.per_moment) * z.W_pl_y, 2.45 * z.I_y / z.W_pl_y
+        N_z = (
+            once("euler", critical.euler_load(p.E, 1, bay.length * units.per_span, units), "buckling") * z.I_z
+        )
         M_cr = critical.critical_moment(N_z, 1, depth**2 / 4, p.G * z.I_t, None, units)
         gain = choose(bay.is_free | bay.is_held, 1.3 * lateral.M_cr / lateral.uniform, 0)
-        M, M_cr = self._effect("buckling", weight), phi * largest(lateral.C_1, gain) * M_cr
-        stands = (M / M_p) ** 2 + (M / M_cr) ** 2 <= 0.85 + 0.25 * lateral.C_1 if is_en else M_cr >= M
-        thicker = z.t_w / p.t_w * fy / steel.fy
-        A_v = choose(self.of_tubes, z.area, (1.7 if is_en else 1.2) * depth * z.t_w)
-        return all_of(
-            self.in_scope,
-            self._effect("bending", weight) <= M_p,
-            self._effect("shear", weight) <= phi * 0.6 * fy * A_v / units.per_force,
-            self._if_checked("buckling", stands),
-            *self._is_stiff(weight, 1.001 * z.I_y),
-            *(
-                self._if_checked(k, side.cases[k].u <= 1.3 * largest(thicker, thicker**2))
-                for k in ("web_support", "web_load")
-            ),
+        M, M_cr = (
+            self._effect("buckling", weight),
+            once("gain", phi * largest(lateral.C_1, gain), "buckling") * M_cr,
         )
+        stands = (M / M_p) ** 2 + (M / M_cr) ** 2 <= 0.85 + 0.25 * lateral.C_1 if is_en else M_cr >= M
+        u = (
+            largest(*(self._if_checked(key, side.cases[key].u, 0) for key in ("web_support", "web_load")))
+            / 1.3
+        )
+        thinnest = once("web", smallest(u, sqrt(u)) * p.t_w * steel.fy / fy)
+        A_v = choose(self.of_tubes, z.area, (1.7 if is_en else 1.2) * depth * z.t_w)
+        tests = (
+            self._effect("bending", weight) <= M_p,
+            *self._is_stiff(weight, 1.001 * z.I_y),
+            z.t_w >= thinnest,
+            self._effect("shear", weight) <= once("shear", phi * 0.6 * fy / units.per_force) * A_v,
+            self._if_checked("buckling", stands),
+        )
+        return reduce(and_, tests, self.in_scope)
 
     def passes(self, tried: Shortlist) -> Expr:
         side, b, (table, steel, p) = self.side, self.bearings, tried
