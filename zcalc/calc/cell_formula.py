@@ -11,7 +11,6 @@ _OVER_COLUMN = {
     "min": "MIN({0})",
     "sum": "SUM({0})",
     "nth": "SMALL({0},{1})",
-    "pick": "INDEX({0},{1})",
     "find": "MATCH({1},{0},0)",
     "bracket": "MATCH({1},{0},1)",
 }
@@ -25,6 +24,9 @@ class Cells(Protocol):
     def column(self, step: Step) -> str:
         """The name or address of a whole column."""
 
+    def picked(self, step: Step, row: str) -> str:
+        """A formula for a column's cell in the row that another formula gives."""
+
 
 class _Whole(NamedTuple):
     """Writes one table's columns as ranges."""
@@ -37,6 +39,9 @@ class _Whole(NamedTuple):
 
     def column(self, step: Step) -> str:
         return self.cells.column(step)
+
+    def picked(self, step: Step, row: str) -> str:
+        return self.cells.picked(step, row)
 
 
 def cell_formula(expr: Expr, cells: Cells, gate: Step | None = None, least: int = 0) -> str:
@@ -64,6 +69,8 @@ def _write(expr: Expr, cells: Cells, gate: Step | None) -> tuple[str, int]:
     if isinstance(expr, Choice):
         opened = "".join(f"IF({inner(test)},{inner(value)}," for test, value in expr.branches)
         return opened + inner(expr.args[-1]) + ")" * len(expr.branches), ATOM
+    if isinstance(expr, OverColumn) and expr.name == "pick":
+        return cells.picked(expr.column, inner(expr.args[1])), ATOM
     if isinstance(expr, OverColumn):
         template = _OVER_COLUMN[expr.name]
         return template.format(cells.column(expr.column), *map(inner, expr.args[1:])), ATOM

@@ -22,6 +22,7 @@ from zcalc.calc import (
     largest,
     nth,
     pick,
+    total,
 )
 from zcalc.calc.kernel import Outputs
 from zcalc.checks.context import Steel
@@ -31,20 +32,26 @@ from zcalc.design.selection import lightest_first
 from zcalc.design.steel_inputs import Grade, SteelInputs
 
 NONE, UNSURE = "none passes", "see zcalc select"
+_PROPERTIES = ("area", "W_pl_y", "W_pl_z", "I_y", "I_z", "I_t", "I_w", "A_web", "t_w")
+#: The sections that get the quick test at a time. Heavier ones get it only while too few are left.
+_BATCH = 75
 
 
 class Sizes(NamedTuple):
-    """Columns for the quick test, named as in a `Profile`. Only those that it uses get cells."""
+    """A batch of sections for the quick test, with properties named as in a `Profile`."""
 
-    area: Step
-    W_pl_y: Step
-    W_pl_z: Step
-    I_y: Step
-    I_z: Step
-    I_t: Step
-    I_w: Step
-    A_web: Step
-    t_w: Step
+    area: Expr
+    W_pl_y: Expr
+    W_pl_z: Expr
+    I_y: Expr
+    I_z: Expr
+    I_t: Expr
+    I_w: Expr
+    A_web: Expr
+    t_w: Expr
+    #: For the test's steps that differ from section to section, and for those that do not.
+    table: Table
+    common: Scope
 
 
 class Shortlist(NamedTuple):
@@ -61,7 +68,7 @@ def _by_mass(family: str, system: str, code: str, rows: float) -> Outputs:
     ordered = sorted(lightest_first(stocked(family), system), key=lambda c: (round(c.mass, 6), c.depth))
     profiles = [listed(each.section, system, code, ", ".join(KINDS)) for each in ordered]
     spare = [None] * (int(rows) - len(ordered))
-    found = {key: [*(float(f"{p[key]:.4g}") for p in profiles), *spare] for key in Sizes._fields}
+    found = {key: [*(float(f"{p[key]:.4g}") for p in profiles), *spare] for key in _PROPERTIES}
     return {**found, "section": [*(each.section for each in ordered), *spare], "count": len(ordered)}
 
 
@@ -89,6 +96,32 @@ def _stacked(table: Table, profiles: list[Profile]) -> Profile:
     return Profile(**columns)
 
 
+def _hopefuls(
+    s: Scope, columns: list[Step], count: Step, rows: int, wanted: int, may_pass: Callable[[Sizes], Expr]
+) -> Callable[[Num], Expr]:
+    """Gives the place of the nth lightest section that may pass, up to the `wanted`; else `rows` + 1."""
+    batches: list[tuple[Step, Num, Step]] = []
+    before: Num = 0
+    for first in range(0, rows, _BATCH):
+        part = s.part(f"from_{first + 1}")
+        with s.when((count > first) & (before < wanted)):
+            table = part.table("screened", min(_BATCH, rows - first))
+            place = table.counter() + first
+            with table.when(place <= count):
+                is_hopeful = may_pass(Sizes._make([*(pick(c, place) for c in columns), table, part]))
+            places = table.work("place", choose((place <= count) & is_hopeful, place, rows + 1))
+            found = part.work("found", total(table, 1 * (places <= rows)))
+        after = part.work("hopefuls", before + s.applied(found))
+        batches.append((places, before, after))
+        before = after
+
+    def nth_place(n: Num) -> Expr:
+        cases = (x for places, before, after in batches for x in (n <= after, nth(places, n - before)))
+        return choose(*cases, rows + 1)
+
+    return nth_place
+
+
 def lightest(
     sheet: Sheet,
     given: SteelInputs,
@@ -109,15 +142,13 @@ def lightest(
     call = s.call("family", _by_mass, family, code.system.name, code.name, rows, over={family: families})
     strongest, count = s.work("strongest", strength.at(0)), s.work("family_count", call["count"])
     catalogue = s.table("catalogue", rows)
-    place = catalogue.counter()
-    with catalogue.when(place <= count):
-        section = catalogue.work("section", call["section"])
-        sizes = Sizes(*(catalogue.work(key, call[key]) for key in Sizes._fields))
-        is_hopeful = may_pass(sizes, strongest)
-    sheet.dispensable.update(sizes)
-    rank = catalogue.work("rank", choose((place <= count) & is_hopeful, place, rows + 1))
+    with catalogue.when(catalogue.counter() <= count):
+        section, *columns = stored = [catalogue.work(key, call[key]) for key in ("section", *_PROPERTIES)]
+    sheet.dispensable.update(columns)
+    sheet.only_picked.update(stored)
+    nth_place = _hopefuls(s, columns, count, rows, tried + 1, lambda sizes: may_pass(sizes, strongest))
     table, sections, profiles = s.table("shortlist", tried), [], []
-    ranks = table.work("rank", nth(rank, table.counter()))
+    ranks = table.work("rank", nth_place(table.counter()))
     earlier = len(sheet.calls)
     for number in range(1, tried + 1):
         part: Scope = s.part(f"tried_{number}")
@@ -134,7 +165,7 @@ def lightest(
     with table.when(ranks <= rows):
         name, p = table.stacked("section", sections), _stacked(table, profiles)
         is_good = table.flag(passes(Shortlist(table, steel_of(table, name, p), p)), "passes")
-    is_more = nth(rank, tried + 1) <= rows
+    is_more = nth_place(tried + 1) <= rows
     # Asked one by one, LibreOffice checks no section beyond the first that passes.
     works = table.work("works", table.applied(is_good))
     first = s.work("first_good", choose(*(x for n in range(1, tried + 1) for x in (pick(works, n), n)), 0))

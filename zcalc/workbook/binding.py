@@ -54,7 +54,9 @@ class Binding:
         self._stores = {} if live else stores(results)
         stands_in = self._stores and results.case_count <= MOST_CASES_IN_CELLS
         self._left_out = set() if stands_in else self.sheet.spare
-        self._steps = [step for step in self.sheet.steps.values() if step not in self._left_out]
+        self._unplaced = self.sheet.only_picked if self._stores else set()
+        absent = self._left_out | self._unplaced
+        self._steps = [step for step in self.sheet.steps.values() if step not in absent]
         #: Whether the formula being written stands on a page.
         self._on_page = False
         claims: dict[Step, int] = {}
@@ -164,6 +166,14 @@ class Binding:
 
     def column(self, step: Step) -> str:
         return self._single(self._homes[step], step.cell_name, self._count(step))
+
+    def picked(self, step: Step, row: str) -> str:
+        if step not in self._unplaced:
+            return f"INDEX({self.column(step)},{row})"
+        assert isinstance(step.expr, Output)
+        call = step.expr.call
+        column = self._single(self._sources[call], f"zc_column_{call.name}")
+        return self._stores[call].held(step, column, lambda first: f"{row}+{first - 1}")
 
     def _single(self, top: Spot, name: str, rows: int = 0) -> str:
         if self._on_page and name not in self._names:

@@ -201,10 +201,14 @@ class Store:
             )
         return f"IF(AND({','.join(guards)}),{found},NA())" if guards else found
 
-    def lookup(self, step: Step, column: str, counting: Callable[[int], str]) -> str:
-        """A formula for the step's answer. `counting` gives a number that rises by one in each row."""
+    def held(self, step: Step, column: str, counting: Callable[[int], str]) -> str:
+        """The cell with the step's answer. `counting` gives a number that rises by one in each row."""
         first = self.first_row[self._answer(step)] + 1
-        cell = f"INDEX({self.name},{first if step.table is None else counting(first)},{column}+1)"
+        return f"INDEX({self.name},{first if step.table is None else counting(first)},{column}+1)"
+
+    def lookup(self, step: Step, column: str, counting: Callable[[int], str]) -> str:
+        """A formula for the step's answer, which is #N/A if there is none."""
+        cell = self.held(step, column, counting)
         return f"IF(ISBLANK({cell}),NA(),{cell})"
 
 

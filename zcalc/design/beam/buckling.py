@@ -101,14 +101,12 @@ class Pairs:
             moments.append(
                 choose(segments.is_free, at_root, (F(2, start) + F(2, end)) / 2 - F(2, (start + end) / 2))
             )
-        self._uniform, self._others, self._moments = (
+        self._uniform, self._others = (
             statics.columns(segments.table, key, [*(choose(segments.is_used, f, 0) for f in formulas), own])
-            for key, formulas, own in (
-                ("uniform", uniform, 1),
-                ("others", others, 0),
-                ("tipping", moments, 0),
-            )
+            for key, formulas, own in (("uniform", uniform, 1), ("others", others, 0))
         )
+        moments = [choose(count > 0, M, 0) for count, M in zip(self._others, moments, strict=False)]
+        self._moments = statics.columns(segments.table, "tipping", [*moments, 0])
 
     def measure(self, weight: Num, segment: Num, is_held: bool, factors: Sequence[Num]) -> Expr:
         """Over the points: the moment that can buckle a segment."""

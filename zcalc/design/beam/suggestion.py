@@ -33,7 +33,7 @@ from zcalc.standards.en1993_1_5 import transverse
 
 class _Trial:
     def __init__(self, sheet: Sheet, side: Side) -> None:
-        self.sheet, self.side, self.bearings, self.units = sheet, side, side.bearings, side.code.units
+        self.side, self.bearings, self.units = side, side.bearings, side.code.units
         given, family = side.a.given, family_of(sheet, side.a.given.steel)
         of_tubes = any_of(*(equals(family, name) for name in TUBES.families[side.code.name]))
         self.of_tubes = sheet.flag(of_tubes, "of_tubes")
@@ -75,30 +75,22 @@ class _Trial:
 
     def may_pass(self, z: Sizes, fy: Num, weight: Num) -> Expr:
         """Generous bounds: the depth is at most 2.45·I/W_pl, and no web is far better for its thickness."""
-        s, side, units, p, steel = self.sheet, self.side, self.units, self.side.p, self.side.steel
+        side, units, p, steel = self.side, self.units, self.side.p, self.side.steel
         is_en, bay, lateral = side.code.name == "EN", side.worst.bay, side.worst.resistance
 
         def once(key: str, value: Num, check: str = "bending") -> Step:
-            """What is the same for every section has one cell."""
-            return s.work(f"quick_{key}", self._if_checked(check, value, 0))
+            return z.common.work(f"quick_{key}", self._if_checked(check, value, 0))
 
         phi = 1.01 * (1 / steel.gamma_M0 if is_en else choose(steel.is_asd, 1 / flexure.OMEGA, flexure.PHI))
         M_p, depth = once("bending", phi * fy / units.per_moment) * z.W_pl_y, 2.45 * z.I_y / z.W_pl_y
-        N_z = (
-            once("euler", critical.euler_load(p.E, 1, bay.length * units.per_span, units), "buckling") * z.I_z
-        )
-        M_cr = critical.critical_moment(N_z, 1, depth**2 / 4, p.G * z.I_t, None, units)
+        euler = once("euler", critical.euler_load(p.E, 1, bay.length * units.per_span, units), "buckling")
         gain = choose(bay.is_free | bay.is_held, 1.3 * lateral.M_cr / lateral.uniform, 0)
-        M, M_cr = (
-            self._effect("buckling", weight),
-            once("gain", phi * largest(lateral.C_1, gain), "buckling") * M_cr,
-        )
+        gain = once("gain", phi * largest(lateral.C_1, gain), "buckling")
+        M_cr = gain * critical.critical_moment(euler * z.I_z, 1, depth**2 / 4, p.G * z.I_t, None, units)
+        M = self._effect("buckling", weight)
         stands = (M / M_p) ** 2 + (M / M_cr) ** 2 <= 0.85 + 0.25 * lateral.C_1 if is_en else M_cr >= M
-        u = (
-            largest(*(self._if_checked(key, side.cases[key].u, 0) for key in ("web_support", "web_load")))
-            / 1.3
-        )
-        thinnest = once("web", smallest(u, sqrt(u)) * p.t_w * steel.fy / fy)
+        u_web = largest(*(self._if_checked(k, side.cases[k].u, 0) for k in ("web_support", "web_load")))
+        thinnest = once("web", smallest(u_web / 1.3, sqrt(u_web / 1.3)) * p.t_w * steel.fy / fy)
         A_v = choose(self.of_tubes, z.area, (1.7 if is_en else 1.2) * depth * z.t_w)
         tests = (
             self._effect("bending", weight) <= M_p,
@@ -107,7 +99,7 @@ class _Trial:
             self._effect("shear", weight) <= once("shear", phi * 0.6 * fy / units.per_force) * A_v,
             self._if_checked("buckling", stands),
         )
-        return reduce(and_, tests, self.in_scope)
+        return reduce(and_, tests, self.in_scope)  # a cell stops at the first that fails
 
     def passes(self, tried: Shortlist) -> Expr:
         side, b, (table, steel, p) = self.side, self.bearings, tried

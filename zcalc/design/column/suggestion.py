@@ -7,7 +7,6 @@ from zcalc.calc import (
     Sheet,
     Step,
     Table,
-    all_of,
     choose,
     contains,
     equals,
@@ -35,12 +34,13 @@ _BRACED = 0.01
 _TRIED = 10
 
 
-def _may_pass(s: Scope, given: Inputs, left: Side, N: Step, z: Sizes, fy: Num) -> Expr:
+def _may_pass(given: Inputs, left: Side, N: Step, z: Sizes, fy: Num) -> Expr:
     """The main checks on the gross section, with the best curves that the family can have."""
-    table, a, p, steel, units = z.area.scope, left.actions, left.profile, left.steel, given.steel.code.units
-    assert isinstance(table, Scope)
+    s, table, units = z.common, z.table, given.steel.code.units
+    a, p, steel = left.actions, left.profile, left.steel
     family, shape = s["family_used"], a.found.member.gradients
-    is_tube, is_hot = contains(family, "HS") | contains(family, "Pipe"), contains(family, "HF")
+    is_tube = s.flag(contains(family, "HS") | contains(family, "Pipe"), "quick_is_tube")
+    is_hot = contains(family, "HF")
     phi = 1 / steel.gamma_M1 if given.by_en else choose(steel.is_asd, 1 / flexure.OMEGA, flexure.PHI)
     # An angle's least second moment is less than those listed, but its connection may restrain it.
     is_angle = (equals(family, "L") | equals(family, "L US")) & equals(steel.connection.connection, "none")
@@ -85,13 +85,13 @@ def _may_pass(s: Scope, given: Inputs, left: Side, N: Step, z: Sizes, fy: Num) -
     else:
         u = combined.interaction(n, m_y + m_z)
     greatest, least = s.work("quick_greatest", max_of(N)), s.work("quick_least", min_of(N))
-    return all_of(u <= _MOST, greatest <= _MOST * smallest(N_y, N_z), -least <= 1.15 * z.area * stress)
+    return (greatest <= _MOST * smallest(N_y, N_z)) & (u <= _MOST) & (-least <= 1.15 * z.area * stress)
 
 
 def suggest(sheet: Sheet, given: Inputs, left: Side, table: Table, effects: Effects) -> Step:
     def may_pass(sizes: Sizes, fy: Num) -> Expr:
         assert isinstance(effects.N, Step)
-        return _may_pass(sheet, given, left, effects.N, sizes, fy)
+        return _may_pass(given, left, effects.N, sizes, fy)
 
     def passes(each: Shortlist) -> Expr:
         steel = left.steel._replace(section=each.steel.section, fy=each.steel.fy)
