@@ -16,6 +16,7 @@ from zcalc.calc import (
     Table,
     choose,
     contains,
+    equals,
     given_or,
     join,
     kernel,
@@ -35,6 +36,8 @@ NONE, UNSURE = "none passes", "see zcalc select"
 _PROPERTIES = ("area", "W_pl_y", "W_pl_z", "I_y", "I_z", "I_t", "I_w", "A_web", "t_w")
 #: The sections that get the quick test at a time. Heavier ones get it only while too few are left.
 _BATCH = 75
+#: One of so many hopefuls mostly passes, and the others are checked only if none does.
+_LIKELY = 3
 
 
 class Sizes(NamedTuple):
@@ -147,29 +150,37 @@ def lightest(
     sheet.dispensable.update(columns)
     sheet.only_picked.update(stored)
     nth_place = _hopefuls(s, columns, count, rows, tried + 1, lambda sizes: may_pass(sizes, strongest))
-    table, sections, profiles = s.table("shortlist", tried), [], []
-    ranks = table.work("rank", nth_place(table.counter()))
-    earlier = len(sheet.calls)
-    for number in range(1, tried + 1):
-        part: Scope = s.part(f"tried_{number}")
-        with s.when(pick(ranks, number) <= rows):
-            sections.append(part.work("section", pick(section, pick(ranks, number))))
-            profiles.append(given.profile(part, sections[-1]))
-    for each in sheet.calls[earlier:]:  # these sections are all stored, and serve only the suggestion
-        each.is_watched = False
 
     def steel_of(scope: Scope, name: Step, p: Profile) -> Steel:
         fy = scope.work("fy", strength.at(code.units.in_mm(largest(p.t_f, p.t_w)), p.is_round))
         return code.steel._replace(section=name, fy=fy)
 
-    with table.when(ranks <= rows):
-        name, p = table.stacked("section", sections), _stacked(table, profiles)
-        is_good = table.flag(passes(Shortlist(table, steel_of(table, name, p), p)), "passes")
-    is_more = nth_place(tried + 1) <= rows
-    # Asked one by one, LibreOffice checks no section beyond the first that passes.
-    works = table.work("works", table.applied(is_good))
-    first = s.work("first_good", choose(*(x for n in range(1, tried + 1) for x in (pick(works, n), n)), 0))
-    is_found, best = s.flag(first > 0, "is_found"), pick(name, first)
+    def first_to_pass(numbers: range) -> Step:
+        """The place of the lightest that passes, among these of the hopefuls; or 0."""
+        table, sections, profiles = s.table(f"shortlist_from_{numbers[0]}", len(numbers)), [], []
+        places, earlier = table.work("place", nth_place(table.counter() + (numbers[0] - 1))), len(sheet.calls)
+        for row, number in enumerate(numbers, 1):
+            part: Scope = s.part(f"tried_{number}")
+            with s.when(pick(places, row) <= rows):
+                sections.append(part.work("section", pick(section, pick(places, row))))
+                profiles.append(given.profile(part, sections[-1]))
+        for each in sheet.calls[earlier:]:  # these sections are all stored, and serve only the suggestion
+            each.is_watched = False
+        with table.when(places <= rows):
+            name, p = table.stacked("section", sections), _stacked(table, profiles)
+            is_good = table.flag(passes(Shortlist(table, steel_of(table, name, p), p)), "passes")
+        # Asked one by one, LibreOffice checks no section beyond the first that passes.
+        works = table.work("works", table.applied(is_good))
+        cases = (pick(column, row + 1) for row in range(len(numbers)) for column in (works, places))
+        return s.work(f"first_good_from_{numbers[0]}", choose(*cases, 0))
+
+    first: Expr = first_to_pass(range(1, min(tried, _LIKELY) + 1))
+    if tried > _LIKELY:
+        with s.when(equals(first, 0)):
+            later = first_to_pass(range(_LIKELY + 1, tried + 1))
+        first = s.work("first_good", s.applied(later, first))
+    is_found, is_more = s.flag(first > 0, "is_found"), nth_place(tried + 1) <= rows
+    best = pick(section, first)
     if confirms:
         with s.when(is_found):
             part = s.part("found")

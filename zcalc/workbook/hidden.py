@@ -53,7 +53,7 @@ class Hidden:
     def fill(self, package: Package) -> None:
         """These cells have no layout, so they are patched in with their values in one go."""
         lines: dict[int, list[str]] = defaultdict(list)
-        shared, width = -1, 1
+        shared, width, own = -1, 1, f"{self.name}!$"  # a worksheet's own name is needless in its formulas
         for spot, caption, rows in self.blocks:
             block = rows() if callable(rows) else rows
             last = spot.column + max(map(len, block), default=0)
@@ -64,7 +64,7 @@ class Hidden:
                 for letter, content in zip(letters, contents, strict=False):
                     if isinstance(content, Formula):
                         shared += bool(content.shared_by)
-                        formula = _element(content, letter, row, shared)
+                        formula = _element(content, letter, row, shared).replace(own, "$")
                         lines[row].append(plain_cell(f"{letter}{row}", saved(content.value), formula))
                     elif content is not None:
                         lines[row].append(plain_cell(f"{letter}{row}", saved(content)))

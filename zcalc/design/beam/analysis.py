@@ -101,6 +101,8 @@ class Analysis:
         self.row = row = points.counter()
         within = smallest(floor((row - 1) / steps) + 1, segments.number)
         share, load = smallest(1, (row - 1) / steps - within + 1), row - _GRID - 3
+        # A load that runs all along needs no points of its own, and those at 0 cost least.
+        ends = loads.table.work("end_sampled", statics.is_partial * statics.b)
         x = choose(
             *(
                 row <= _GRID,
@@ -108,7 +110,7 @@ class Analysis:
             ),
             *(load <= 0, choose(load <= -2, 0, load <= -1, statics.span, given.length)),
             *(load <= self.load_rows, pick(statics.a, load)),
-            pick(statics.b, load - self.load_rows),
+            pick(ends, load - self.load_rows),
         )
         self.x = points.work("x", x)
         is_before = (row <= _GRID) | ((load > 0) & (load <= self.load_rows))
@@ -153,7 +155,7 @@ class Analysis:
         self, s: Scope, key: str, order: int, found: Found, weight: Num, within: tuple[Num, Num]
     ) -> Peak:
         part = s.part(key)
-        beam = self.statics.combination(part, found.factors, weight)
+        beam = self.statics.combination(part, key, found.factors, weight)
         x = part.work("sampled_at", pick(self.x, found.row))
         return refined(part, beam, order, x, self.along(order, found.factors, weight, found.row), within)
 

@@ -46,13 +46,12 @@ class Reactions(NamedTuple):
 
 def reactions(s: Scope, a: Analysis, weight: Num) -> Reactions:
     given, parts, units = a.given, a.statics.parts, a.given.steel.code.units
-    far = [-part.along(MOMENT, a.statics.span) for part in parts]
     rows = []
     for key, effects, unit in (
         ("reaction_start", [part.R_start for part in parts], units.force),
         ("reaction_end", [part.R_end for part in parts], units.force),
         ("moment_start", [part.M_start for part in parts], units.moment),
-        ("moment_end", [s.work(f"M_far_{i}", M) for i, M in enumerate(far)], units.moment),
+        ("moment_end", a.statics.M_far, units.moment),
     ):
         values = [
             effects[0] + weight * effects[-1],

@@ -107,17 +107,18 @@ class Solved(NamedTuple):
 
     def along(self, order: int, x: Num, beside: Num | None = None) -> Num:
         """That derivative of EI times the deflection."""
-        found = self.loading.integral(4 - order, x, beside)
+        terms, uniform = self.loading
+        found = Loading(terms).integral(4 - order, x, beside)
+        # What acts from x = 0 on gives a polynomial, which is written nested.
+        at_start = [0, self.slope, -self.M_start, -self.R_start, *[uniform] * (uniform is not None)]
+        smooth: Num | None = None
+        for power, size in reversed(list(enumerate(at_start[order:], 1))):
+            smooth = size if smooth is None else size + (x / power if power > 1 else x) * smooth
+        found = found if smooth is None else found + smooth
         if order > 3:
             return found
-        for size, power in ((-self.slope, 1 - order), (self.M_start, 2 - order), (self.R_start, 3 - order)):
-            found = (
-                found - _raised(size / factorial(power) if power > 1 else size, x, power)
-                if power >= 0
-                else found
-            )
-        beyond = ((x if beside is None else beside) > self.span) * self.R_end / factorial(3 - order)
-        return found - _raised(beyond, x - self.span, 3 - order)
+        beyond = _raised(self.R_end / factorial(3 - order), x - self.span, 3 - order)
+        return found - choose((x if beside is None else beside) > self.span, beyond, 0)
 
 
 class Peak(NamedTuple):
@@ -169,10 +170,10 @@ class Statics:
         self.has_overhang = s.flag(given.overhang > 0, "has_overhang")
         self.whole, self.over = self.lines("all", w1, w2, P)
         #: Whether a load is other than uniform all along.
-        self._is_partial = table.flag(
+        self.is_partial = table.flag(
             (self.a > 0) | (self.b < given.length) | ~equals(self.whole.slope, 0), "is_partial"
         )
-        self._are_plain = s.flag(equals(total(table, self.is_line * self._is_partial), 0), "are_plain")
+        self._are_plain = s.flag(equals(total(table, self.is_line * self.is_partial), 0), "are_plain")
         self._masks_over = [table.work(f"over_{k}", loads.of_type[k] * self.overhangs) for k in PATTERNED]
         self.present: list[Expr] = [
             *loads.present,
@@ -183,6 +184,13 @@ class Statics:
         self.parts = [self.solve(s.part(f"part_{i}"), loading, present) for i, (loading, present) in pairs]
         self._plain = [
             self._as_plain(s, name, mask) for name, mask in zip(loads.types, loads.of_type, strict=True)
+        ]
+        #: Each part's sagging moment at the far support.
+        self.M_far = [
+            s.work(f"M_at_span_{i}", choose(present, -M, 0))
+            for i, (present, M) in enumerate(
+                zip([*self.present, Const(1)], self.sampled(MOMENT, self.span), strict=True)
+            )
         ]
         self.has_more = s.flag(any_of(*self.present[2:]), "has_more_parts")
 
@@ -247,15 +255,16 @@ class Statics:
         pairs = enumerate(zip([*self.present, Const(1)], formulas, strict=True))
         return [table.work(f"{key}_{i}", choose(present, formula, 0)) for i, (present, formula) in pairs]
 
-    def combination(self, s: Scope, factors: Sequence[Num], weight: Num) -> Solved:
+    def combination(self, s: Scope, key: str, factors: Sequence[Num], weight: Num) -> Solved:
         loads = self.given.loads
+        each = loads.table.work(f"factor_{s.side}_{key}", choose(s.gate, loads.factor(factors[:5]), 0))
         terms = [
-            (loads.factor(factors[:5]), self.whole),
+            (each, self.whole),
             (factored(factors[5:], self._masks_over), self.over._replace(exist=self.has_overhang)),
         ]
         sums = (
-            s.work(f"sum_{key}", combined(factors, [getattr(part, key) for part in self.parts], weight))
-            for key in Solved._fields[2:]
+            s.work(f"sum_{name}", combined(factors, [getattr(part, name) for part in self.parts], weight))
+            for name in Solved._fields[2:]
         )
         return Solved(Loading(terms, factors[0] * weight), self.span, *sums)
 
@@ -268,7 +277,7 @@ class Statics:
         presses = table.flag(largest(lines.w1, lines.w2, lines.P) > 0, "presses")
         wind = given.loads.of_type[-1]
         wind_lifts = s.flag(total(table, wind * self.lifts) > 0, "wind_lifts")
-        is_local = table.flag(self._is_partial & (wind_lifts | given.stands("propped", "fixed")), "is_local")
+        is_local = table.flag(self.is_partial & (wind_lifts | given.stands("propped", "fixed")), "is_local")
         opposes = (1 - wind) * self.lifts + wind * wind_lifts * presses
         mixed = total(table, opposes + is_local + abs(self.M_start) + abs(self.M_end))
         return s.flag(equals(mixed + given.overhang, 0), "is_one_way"), wind_lifts
