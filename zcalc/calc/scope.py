@@ -82,8 +82,9 @@ class Ledger:
         self.spare: set[Step] = set()
         #: The steps that a finished sheet keeps only if another step needs them.
         self.dispensable: set[Step] = set()
-        #: Columns of a kernel's answers that are read only by `pick`, so that stored ones need no cells.
-        self.only_picked: set[Step] = set()
+        #: Kernels' answers that need no cells where they are stored: a formula that uses one looks it up.
+        #: Such a column may be read only by `pick`, and only in rows that have an answer.
+        self.looked_up: set[Step] = set()
         #: Flags for results that no verdict needs, each with its value on a PDF of less than full detail.
         self.informing: dict[Step, Expr] = {}
         #: The gate of steps that can never apply. They are not kept.

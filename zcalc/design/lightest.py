@@ -25,7 +25,7 @@ from zcalc.calc import (
     pick,
     total,
 )
-from zcalc.calc.kernel import Outputs
+from zcalc.calc.kernel import Output, Outputs
 from zcalc.checks.context import Steel
 from zcalc.checks.profile import KINDS, Profile, listed
 from zcalc.design.families import stocked
@@ -95,6 +95,7 @@ def _stacked(table: Table, profiles: list[Profile]) -> Profile:
     for key in (each.name for each in fields(Profile)):
         terms = [getattr(profile, key) for profile in profiles]
         columns[key] = table.stacked(key, terms) if isinstance(terms[0], Step) else terms[0]
+        table.sheet.looked_up.update(x for x in terms if isinstance(x, Step) and isinstance(x.expr, Output))
     table.sheet.dispensable.update(column for column in columns.values() if isinstance(column, Step))
     return Profile(**columns)
 
@@ -148,7 +149,7 @@ def lightest(
     with catalogue.when(catalogue.counter() <= count):
         section, *columns = stored = [catalogue.work(key, call[key]) for key in ("section", *_PROPERTIES)]
     sheet.dispensable.update(columns)
-    sheet.only_picked.update(stored)
+    sheet.looked_up.update(stored)
     nth_place = _hopefuls(s, columns, count, rows, tried + 1, lambda sizes: may_pass(sizes, strongest))
 
     def steel_of(scope: Scope, name: Step, p: Profile) -> Steel:

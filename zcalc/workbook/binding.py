@@ -54,9 +54,8 @@ class Binding:
         self._stores = {} if live else stores(results)
         stands_in = self._stores and results.case_count <= MOST_CASES_IN_CELLS
         self._left_out = set() if stands_in else self.sheet.spare
-        self._unplaced = self.sheet.only_picked if self._stores else set()
-        absent = self._left_out | self._unplaced
-        self._steps = [step for step in self.sheet.steps.values() if step not in absent]
+        self._unplaced = self.sheet.looked_up if self._stores else set()
+        self._steps = [step for step in self.sheet.steps.values() if step not in self._left_out]
         #: Whether the formula being written stands on a page.
         self._on_page = False
         claims: dict[Step, int] = {}
@@ -72,7 +71,7 @@ class Binding:
                 for step in content.expr.steps():
                     steps |= dict.fromkeys(in_order(step, steps))
         for step in steps:
-            if step not in self._homes:
+            if step not in self._homes and step not in self._unplaced:
                 self._homes[step] = work.place(step.name, self._count(step) or 1, self._rows_of(step))
             grows = isinstance(step.expr, RowNumber) and step.table and step.table.needed is not None
             if grows or step.public or step in (self.sheet.ready, self.sheet.idle, self.sheet.problem):
@@ -93,7 +92,7 @@ class Binding:
                 for step in steps:
                     if step.table is not None and not by_row(call):
                         self._place_array(step)
-            if call.is_watched:
+            if call.is_watched and (steps := [step for step in steps if step not in self._unplaced]):
                 text = "+".join(f"SUMPRODUCT(1*ISERROR({self.column(step)}))" for step in steps)
                 counts.append([Formula(text, self._error_count(steps))])
         counts = counts[1:] or counts
@@ -157,6 +156,8 @@ class Binding:
         return present.name
 
     def cell(self, step: Step) -> str:
+        if step in self._unplaced:
+            return self._formula(step, step.expr)
         home = self._homes[step]
         return (
             self._single(home, step.cell_name)

@@ -99,7 +99,7 @@ class Analysis:
         self.points = points = sheet.table("point", _GRID + 3 + 2 * loads.table.FEWEST, hidden=True)
         points.needed = sheet.private(sheet, "points_needed", _GRID + 3 + 2 * self.load_rows)
         self.row = row = points.counter()
-        within = smallest(floor((row - 1) / steps) + 1, segments.number)
+        within = points.work("segment", smallest(floor((row - 1) / steps) + 1, segments.number))
         share, load = smallest(1, (row - 1) / steps - within + 1), row - _GRID - 3
         # A load that runs all along needs no points of its own, and those at 0 cost least.
         ends = loads.table.work("end_sampled", statics.is_partial * statics.b)
