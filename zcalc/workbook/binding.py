@@ -20,7 +20,7 @@ from zcalc.calc.sheet import Results
 from zcalc.pages.model import Derived, Formula, Shown, Status
 from zcalc.workbook.cells import Plain, Spot
 from zcalc.workbook.flow import Flow
-from zcalc.workbook.hidden import Hidden
+from zcalc.workbook.hidden import Hidden, Rows
 from zcalc.workbook.stores import by_row, stores
 
 _COUNTER = "\0"  # brackets a number that rises by one in each row of a column
@@ -72,11 +72,17 @@ class Binding:
                     steps |= dict.fromkeys(in_order(step, steps))
         for step in steps:
             if step not in self._homes and step not in self._unplaced:
-                self._homes[step] = work.place(step.name, self._count(step) or 1, self._rows_of(step))
+                self._homes[step] = self.place(step, step.name, self._rows_of(step))
             grows = isinstance(step.expr, RowNumber) and step.table and step.table.needed is not None
             if grows or step.public or step in (self.sheet.ready, self.sheet.idle, self.sheet.problem):
                 names[step.name] = self._homes[step].address(self._count(step))
         self._place_kernels()
+
+    def place(self, step: Step, caption: str, rows: Rows) -> Spot:
+        """Hidden cells for a step, or for a copy of it."""
+        if self.sheet.is_compact and step.table is not None:
+            return self._work.place_in(step.table, caption, self._count(step), rows)
+        return self._work.place(caption, self._count(step) or 1, rows)
 
     def _place_kernels(self) -> None:
         corners = {}

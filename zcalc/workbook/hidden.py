@@ -1,7 +1,7 @@
 """A hidden worksheet, for working or for data."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 from zcalc.pages.model import Formula
@@ -18,20 +18,34 @@ Rows = Sequence[Sequence[Plain]] | Callable[[], Sequence[Sequence[Plain]]]
 
 
 class Hidden:
-    """Blocks are stacked down the worksheet, each to the right of its caption."""
+    """Blocks are stacked down the worksheet, each to the right of its caption, or else stand in a table."""
 
     def __init__(self, name: str) -> None:
         self.name = name
-        self.blocks: list[tuple[Spot, str, Rows]] = []
+        #: Each with the place of its caption last.
+        self.blocks: list[tuple[Spot, str, Rows, Spot]] = []
+        self._beside: dict[Hashable, Spot] = {}
         self._next = Spot(name, 0, 1)
         self._widest = 1
 
     def place(self, caption: str, height: int, rows: Rows, width: int = 1) -> Spot:
+        spot = self._take(height, width)
+        self.blocks.append((spot, caption, rows, spot.moved(0, -1)))
+        return spot
+
+    def place_in(self, table: Hashable, caption: str, height: int, rows: Rows) -> Spot:
+        """A column under its caption, beside the others of its table. That makes a file smaller."""
+        spot = self._beside.get(table) or self._take(height + 1, 1).moved(1)
+        self._beside[table] = spot.moved(0, 1)
+        self._widest = max(self._widest, spot.column - self._next.column + 1)
+        self.blocks.append((spot, caption, rows, spot.moved(-1)))
+        return spot
+
+    def _take(self, height: int, width: int) -> Spot:
         if self._next.row + height > _SHEET_ROWS:
             self._next, self._widest = Spot(self.name, 0, self._next.column + self._widest + 1), 1
         spot, self._next = self._next, self._next.moved(height)
         self._widest = max(self._widest, width)
-        self.blocks.append((spot, caption, rows))
         return spot
 
     def create(self, workbook: Any, numbers_only: bool) -> None:
@@ -40,7 +54,7 @@ class Hidden:
         sheet.sheet_state, sheet.protection.sheet = "hidden", True
         sheet.column_dimensions["A"].width = sheet.column_dimensions["B"].width = 30
         lines: list[list[Any]] = []
-        for spot, _, rows in self.blocks if numbers_only else ():
+        for spot, _, rows, _ in self.blocks if numbers_only else ():
             for row, (number,) in enumerate(rows() if callable(rows) else rows, spot.row):
                 lines += [[] for _ in range(row + 1 - len(lines))]
                 lines[row] += [
@@ -54,12 +68,12 @@ class Hidden:
         """These cells have no layout, so they are patched in with their values in one go."""
         lines: dict[int, list[str]] = defaultdict(list)
         shared, width, own = -1, 1, f"{self.name}!$"  # a worksheet's own name is needless in its formulas
-        for spot, caption, rows in self.blocks:
+        for spot, caption, rows, label in self.blocks:
             block = rows() if callable(rows) else rows
             last = spot.column + max(map(len, block), default=0)
-            first, *letters = map(column_letters, range(spot.column, last + 1))
+            letters = list(map(column_letters, range(spot.column + 1, last + 1)))
             width = max(width, last)
-            lines[spot.row + 1].append(plain_cell(f"{first}{spot.row + 1}", caption))
+            lines[label.row + 1].append(plain_cell(label.local, caption))
             for row, contents in enumerate(block, spot.row + 1):
                 for letter, content in zip(letters, contents, strict=False):
                     if isinstance(content, Formula):
