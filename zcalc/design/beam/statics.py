@@ -70,12 +70,28 @@ class Points(NamedTuple):
 
     table: Table
     a: Step
-    #: None of them stands before this.
+
+    def integral(self, weight: Num, n: int, x: Num, beside: Num) -> Num:
+        if n < 1:
+            return 0
+        found = total(self.table, _raised(weight * (beside > self.a), x - self.a, n - 1))
+        return found / factorial(n - 1) if n > 2 else found
+
+
+class Grouped(NamedTuple):
+    """Point loads from `first` to `last`, which a cell need add up only between those places."""
+
+    points: Points
     first: Step
+    last: Step
+    #: Their first four integrals, just past the last.
+    at_last: Sequence[Step]
 
     def integral(self, weight: Num, n: int, x: Num, beside: Num) -> Expr:
-        found = total(self.table, _raised(weight * (beside > self.a), x - self.a, n - 1))
-        return choose(beside > self.first, found / factorial(n - 1) if n > 2 else found, 0)
+        beyond = _series(self.at_last[:n][::-1], x - self.last)
+        return choose(
+            beside <= self.first, 0, beside > self.last, beyond, self.points.integral(weight, n, x, beside)
+        )
 
 
 def _raised(factor: Num, base: Num, power: int) -> Num:
@@ -83,10 +99,18 @@ def _raised(factor: Num, base: Num, power: int) -> Num:
     return factor if power == 0 else factor * base if power == 1 else factor * base**power
 
 
+def _series(derivatives: Sequence[Num], x: Num) -> Num:
+    """The polynomial that has this value and these derivatives at 0, written nested."""
+    found = derivatives[-1] if derivatives else 0
+    for power in range(len(derivatives) - 1, 0, -1):
+        found = derivatives[power - 1] + (x / power if power > 1 else x) * found
+    return found
+
+
 class Loading(NamedTuple):
     """Loads, each times its weight; and a uniform load all along."""
 
-    terms: Sequence[tuple[Num, Lines | Points]]
+    terms: Sequence[tuple[Num, Lines | Points | Grouped]]
     uniform: Num | None = None
 
     def integral(self, n: int, x: Num, beside: Num | None = None) -> Num:
@@ -104,17 +128,20 @@ class Solved(NamedTuple):
     M_start: Num
     #: EI times the slope at x = 0.
     slope: Num
+    #: A condition, and the same loads in the simpler form that they have where it holds.
+    plain: tuple[Expr, Loading] | None = None
 
     def along(self, order: int, x: Num, beside: Num | None = None) -> Num:
         """That derivative of EI times the deflection."""
-        terms, uniform = self.loading
-        found = Loading(terms).integral(4 - order, x, beside)
-        # What acts from x = 0 on gives a polynomial, which is written nested.
-        at_start = [0, self.slope, -self.M_start, -self.R_start, *[uniform] * (uniform is not None)]
-        smooth: Num | None = None
-        for power, size in reversed(list(enumerate(at_start[order:], 1))):
-            smooth = size if smooth is None else size + (x / power if power > 1 else x) * smooth
-        found = found if smooth is None else found + smooth
+
+        def under(loading: Loading) -> Num:
+            at_start = [0, self.slope, -self.M_start, -self.R_start]
+            at_start += [] if loading.uniform is None else [loading.uniform]
+            return Loading(loading.terms).integral(4 - order, x, beside) + _series(at_start[order:], x)
+
+        found = under(self.loading)
+        if self.plain is not None:
+            found = choose(self.plain[0], under(self.plain[1]), found)
         if order > 3:
             return found
         beyond = _raised(self.R_end / factorial(3 - order), x - self.span, 3 - order)
@@ -182,25 +209,21 @@ class Statics:
         parts = [Loading([term]) for term in self.weighted(self.whole, self.over)]
         pairs = enumerate(zip([*parts, Loading([], 1)], [*self.present, Const(1)], strict=True))
         self.parts = [self.solve(s.part(f"part_{i}"), loading, present) for i, (loading, present) in pairs]
-        self._plain = [
-            self._as_plain(s, name, mask) for name, mask in zip(loads.types, loads.of_type, strict=True)
-        ]
-        #: Each part's sagging moment at the far support.
-        self.M_far = [
-            s.work(f"M_at_span_{i}", choose(present, -M, 0))
-            for i, (present, M) in enumerate(
-                zip([*self.present, Const(1)], self.sampled(MOMENT, self.span), strict=True)
-            )
-        ]
         self.has_more = s.flag(any_of(*self.present[2:]), "has_more_parts")
+        self._uniform = [s.work(f"uniform_{k}", w) for k, w in enumerate(loads.by_type(w1))]
+        for k, mask in enumerate(loads.of_type):
+            forces = table.work(f"force_{k}", mask * P)
+            plain = Loading([(forces, self._grouped(s.part(f"part_{k}"), forces))], self._uniform[k])
+            self.parts[k] = self.parts[k]._replace(plain=(self._are_plain, plain))
+        #: Each part's sagging moment at the far support.
+        self.M_far = self.columns(s, "M_at_span", [-M for M in self.sampled(MOMENT, self.span)])
 
-    def _as_plain(self, s: Scope, name: str, mask: Step) -> Loading:
-        """One type's loads, where every line load is uniform all along."""
-        table, beyond = self.given.loads.table, self.given.length + 1
-        P = table.work(f"force_{name}", mask * self.whole.P)
-        first = s.work(f"first_force_{name}", beyond - peak(table, (abs(P) > 0) * (beyond - self.a)))
-        uniform = s.work(f"uniform_{name}", total(table, mask * self.whole.w1))
-        return Loading([(P, Points(table, self.a, first))], uniform)
+    def _grouped(self, s: Scope, forces: Step) -> Grouped:
+        points, far = Points(self.given.loads.table, self.a), self.given.length + 1
+        first = s.work("first_force", tidy(far - peak(points.table, (abs(forces) > 0) * (far - self.a))))
+        last = s.work("last_force", peak(points.table, (abs(forces) > 0) * self.a))
+        sums = [choose(first <= last, points.integral(forces, n, last, far), 0) for n in range(1, 5)]
+        return Grouped(points, first, last, [s.work(f"F_{n}_past", F) for n, F in enumerate(sums, 1)])
 
     def lines(self, key: str, w1: Step, w2: Step, P: Step) -> tuple[Lines, Lines]:
         """Such loads whole, and cut off at the overhang's root."""
@@ -240,20 +263,16 @@ class Statics:
 
     def sampled(self, order: int, x: Step, beside: Step | None = None) -> list[Num]:
         """Each part's deflection, moment or shear, at a column of places on the beam."""
-        found = [part.along(order, x, beside) for part in self.parts]
-        for i, loading in enumerate(self._plain):
-            plain = self.parts[i]._replace(loading=loading).along(order, x, beside)
-            found[i] = choose(self._are_plain, plain, found[i])
-        return found
+        return [part.along(order, x, beside) for part in self.parts]
 
     def briefly(self, formula: Callable[[Sequence[Num]], Num], factors: Sequence[Num]) -> Expr:
         """A formula of a combination's factors. Most beams need only the first two parts."""
         return choose(self.has_more, formula(factors), formula(factors[:2]))
 
-    def columns(self, table: Table, key: str, formulas: Sequence[Num]) -> list[Step]:
-        """A column for each part, which is not worked out for a part that has no load."""
+    def columns(self, s: Scope, key: str, formulas: Sequence[Num]) -> list[Step]:
+        """A column or a value for each part, which is not worked out for a part that has no load."""
         pairs = enumerate(zip([*self.present, Const(1)], formulas, strict=True))
-        return [table.work(f"{key}_{i}", choose(present, formula, 0)) for i, (present, formula) in pairs]
+        return [s.work(f"{key}_{i}", choose(present, formula, 0)) for i, (present, formula) in pairs]
 
     def combination(self, s: Scope, key: str, factors: Sequence[Num], weight: Num) -> Solved:
         loads = self.given.loads
@@ -262,11 +281,14 @@ class Statics:
             (each, self.whole),
             (factored(factors[5:], self._masks_over), self.over._replace(exist=self.has_overhang)),
         ]
-        sums = (
+        R_start, R_end, M_start, slope = (
             s.work(f"sum_{name}", combined(factors, [getattr(part, name) for part in self.parts], weight))
-            for name in Solved._fields[2:]
+            for name in ("R_start", "R_end", "M_start", "slope")
         )
-        return Solved(Loading(terms, factors[0] * weight), self.span, *sums)
+        uniform = s.work("sum_uniform", combined(factors[:5], [*self._uniform, 1], weight))
+        plain = Loading([(each * self.whole.P, Points(loads.table, self.a))], uniform)
+        loading, is_plain = Loading(terms, factors[0] * weight), self._are_plain & ~self.has_overhang
+        return Solved(loading, self.span, R_start, R_end, M_start, slope, (is_plain, plain))
 
     def is_one_way(self, s: Scope) -> tuple[Step, Step]:
         """Whether no load can help in one place and harm in another; and whether wind lifts.
