@@ -74,6 +74,9 @@ class Driver:
             self.write(address, rows)
         self.document.enableAutomaticCalculation(True)
 
+    def recalculate(self):
+        self.document.calculateAll()
+
     def define(self, name, formula):
         self.document.NamedRanges.addNewByName(name, formula, self._cells("A1").CellAddress, 0)
 
