@@ -15,15 +15,15 @@ from zcalc.design import load_sheet
 from zcalc.output import write
 
 SHEETS = ("beam", "beam-aisc", "floor", "column", "column-aisc")
-ROUNDS, REPEATS = 7, 7
-#: The target is for recalculating every cell. A new span's time also has the redrawing of the first screen.
-BLANK, FILLED, NEW_SPAN = "blank template", "filled example", "a new span"
+ROUNDS = 7
+#: The jobs that must take no longer than the floor's.
+TARGETS = ("open the template", "recalculate the example")
 
 
-def _seconds(job: Callable[[int], object], pause: float = 0.05) -> float:
+def _seconds(job: Callable[[int], object], repeats: int = 9, pause: float = 0.05) -> float:
     """The pause lets LibreOffice finish drawing."""
     times = []
-    for number in range(1, REPEATS + 1):
+    for number in range(1, repeats + 1):
         sleep(pause)
         start = perf_counter()
         job(number)
@@ -38,11 +38,15 @@ def _timed(calc: Any, folder: Path, name: str) -> Iterator[tuple[str, float]]:
         calc.write("span", [[span * (1 + number / 1000)]])
         calc.read("left_utilisation")
 
-    calc.open((folder / f"{name}-blank.xlsx").as_uri())
-    yield BLANK, _seconds(lambda _: calc.recalculate())
+    def open_blank(_: int) -> None:
+        calc.open((folder / f"{name}-blank.xlsx").as_uri())
+        calc.recalculate()
+
+    yield "open the template", _seconds(open_blank, 3)
+    yield "recalculate the template", _seconds(lambda _: calc.recalculate())
     calc.open((folder / f"{name}.xlsx").as_uri())
-    yield FILLED, _seconds(lambda _: calc.recalculate())
-    yield NEW_SPAN, _seconds(retype, pause=0)
+    yield "recalculate the example", _seconds(lambda _: calc.recalculate())
+    yield "type a new span", _seconds(retype, pause=0)
 
 
 def main() -> int:
@@ -58,8 +62,8 @@ def main() -> int:
     for job, each in times.items():
         for name, seconds in each.items():
             ratio = ratios[job, name] = median(a / b for a, b in zip(seconds, each["floor"], strict=True))
-            print(f"{job:16}{name:12}{1000 * median(seconds):5.0f} ms {ratio:5.2f} times the floor's")
-    return int(any(ratio > 1 for (job, _), ratio in ratios.items() if job != NEW_SPAN))
+            print(f"{job:26}{name:12}{1000 * median(seconds):5.0f} ms {ratio:5.2f} times the floor's")
+    return int(any(ratio > 1 for (job, _), ratio in ratios.items() if job in TARGETS))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import pytest
 
 from tests.support.sheets import example
 from zcalc import InputError
+from zcalc.checks.eurocode.slender import THIN_WEB
 from zcalc.cli import main
 from zcalc.design import load_sheet
 
@@ -115,6 +116,14 @@ def test_a_tube_does_not_suggest_an_open_section():
 @pytest.mark.parametrize(("section", "fy"), [("CHS1000x2", 355), ("HSS30.000X0.100", 50)])
 def test_a_round_tube_that_is_too_thin_has_no_result(section, fy):
     assert beam(section, fy, 4, udl("W", 0.1)).outcome().verdict == "NO RESULT"
+
+
+@pytest.mark.parametrize("section", ["I(h=2000,b=800,tw=5,tf=25)", "BOX(h=2000,b=800,tw=5,tf=25)"])
+def test_a_web_that_its_flange_can_buckle_into_has_no_result(section):
+    """h_w/t_w = 390, and EN 1993-1-5 (8.1) allows 0.55·(E/f_y)·√(A_w/A_fc): 227 in the I, 321 in the box."""
+    outcome = beam(section, 355, 10, udl("G", 5), restraint="full").outcome()
+    assert outcome.verdict == "NO RESULT"
+    assert THIN_WEB in outcome.governing
 
 
 def test_camber_a_width_and_a_seat():

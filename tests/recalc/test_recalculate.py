@@ -108,6 +108,36 @@ def test_shared_formulas():
     assert master.encode() in parts(result)[SHEET]
 
 
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("SUM($A$1:A1)", [3, 8, 15]),
+        ("SUM(A$2:A1)", [8, 5, 12]),
+        ("SUM(A:A)+ROW(A1)", [16, 17, 18]),
+        ('INDIRECT("A1")+A1', [6, 8, 10]),
+        ("beside+S!A1", [6, 10, 14]),
+        ("_xlfn.LET(_xlpm.f,_xlfn.LAMBDA(_xlpm.x,_xlpm.x*A1),_xlpm.f(2))", [6, 10, 14]),
+    ],
+)
+def test_a_shared_formula_moves_only_its_own_relative_references(formula, expected):
+    rows = _shared_down(formula, (3, 5, 7))
+    values = cells_of(recalculate(with_rows(rows, workbook(names={"beside": "=S!$A1"}))).data)
+    assert [values[f"B{row}"] for row in (1, 2, 3)] == expected
+
+
+def test_a_frozen_shared_formula_guards_its_own_row():
+    rows = _shared_down("IF(A1&gt;9,ZC_COUNT(A1),2*A1)", (1, 1))
+    sheet = openpyxl.load_workbook(io.BytesIO(recalculate(with_rows(rows), freeze=True).data)).active
+    assert sheet["B2"].value == sheet["B1"].value.replace("A1", "A2")
+    assert "(A2)=1" in sheet["B2"].value
+
+
+def _shared_down(formula, numbers):
+    master = f'<f t="shared" ref="B1:B{len(numbers)}" si="0">{formula}</f>'
+    formulas = [master, *['<f t="shared" si="0"/>'] * (len(numbers) - 1)]
+    return "".join(f"<row><c><v>{n}</v></c><c>{f}</c></row>" for n, f in zip(numbers, formulas, strict=True))
+
+
 def test_array_formulas_keep_their_size():
     values, errors = calculated(
         {"A1:A3": "{=ZC_COUNT(2)}", "B1:C2": "{=ZC_COUNT(3)*10}", "D1": "=ZC_COUNT(3)"}

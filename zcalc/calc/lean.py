@@ -9,7 +9,7 @@ from zcalc.calc.functions import NO_VALUE, choose
 from zcalc.calc.scope import READY, Scope, Table
 
 #: A formula of up to so many parts is written out wherever it is used, and one of more than so many never.
-_SHORT, _LONG = 4, 120
+_SHORT, _LONG = 14, 120
 _MAY_FAIL = ("/", "^", "sqrt", "ln", "error", "pick")
 
 

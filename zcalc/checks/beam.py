@@ -35,10 +35,7 @@ from zcalc.standards.segments import Moments
 from zcalc.standards.units import Units
 
 #: The keys of a segment's steps that a long table should keep as columns: see `calc.folded`.
-KEPT = (
-    *("C_1_used", "M_cr", "lambda_LT", "M_centred", "M_held", "is_lifted_below", "is_lowered"),
-    *("k_leaning", "M_alone", "k_backed", "M_backed"),
-)
+KEPT = ("C_1_used", "M_cr", "M_centred", "M_alone", "M_backed")
 # A share of the greatest moment that counts as none.
 _NIL = 1e-7
 

@@ -72,13 +72,13 @@ class Binding:
                     steps |= dict.fromkeys(in_order(step, steps))
         for step in steps:
             if step not in self._homes and step not in self._unplaced:
-                self._homes[step] = self.place(step, step.name, self._rows_of(step))
+                self._homes[step] = self._place(step, step.name, self._rows_of(step))
             grows = isinstance(step.expr, RowNumber) and step.table and step.table.needed is not None
             if grows or step.public or step in (self.sheet.ready, self.sheet.idle, self.sheet.problem):
                 names[step.name] = self._homes[step].address(self._count(step))
         self._place_kernels()
 
-    def place(self, step: Step, caption: str, rows: Rows) -> Spot:
+    def _place(self, step: Step, caption: str, rows: Rows) -> Spot:
         """Hidden cells for a step, or for a copy of it."""
         if self.sheet.is_compact and step.table is not None:
             return self._work.place_in(step.table, caption, self._count(step), rows)
@@ -133,10 +133,14 @@ class Binding:
             return Formula(text, f"! No results: {problem}")
         return Formula(text, warning if self._has_failures else self.results.value(as_expr(normal)))
 
-    def plotted(self, step: Step, values: Sequence[float], dash: int) -> list[Formula]:
-        """A column for a chart, with the number `dash` in the place of a dash."""
-        cells = (self._homes[step].moved(row).address() for row in range(len(values)))
-        return [Formula(f"IF(ISTEXT({c}),{dash},{c})", value) for c, value in zip(cells, values, strict=True)]
+    def plotted(self, step: Step, values: Sequence[float], dash: int) -> Spot:
+        """A column for a chart: a hidden one that always applies, or a copy that has `dash` for a dash."""
+        home = self._homes[step]
+        if step.gate is None and home.sheet == self._work.name:
+            return home
+        cells = ((home.moved(row).address(), value) for row, value in enumerate(values))
+        rows = [[Formula(f"IF(ISTEXT({cell}),{dash},{cell})", value)] for cell, value in cells]
+        return self._place(step, f"chart: {step.name}", rows)
 
     def dropdown(self, step: Input) -> str:
         listed = self._list(step, tuple(step.rule.choices))

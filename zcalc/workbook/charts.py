@@ -136,12 +136,11 @@ class Charts:
     def _column(self, step: Step, values: Sequence[float], dash: int) -> Spot:
         key = step, dash
         if key not in self._columns:
-            caption = f"chart: {step.name}"
-            if self._binding is None:
-                self._columns[key] = self._work.place(caption, len(values), [[value] for value in values])
-            else:
-                cells = self._binding.plotted(step, values, dash)
-                self._columns[key] = self._binding.place(step, caption, [[cell] for cell in cells])
+            self._columns[key] = (
+                self._work.place(f"chart: {step.name}", len(values), [[value] for value in values])
+                if self._binding is None
+                else self._binding.plotted(step, values, dash)
+            )
         return self._columns[key]
 
     def _cell(self, text: Derived) -> Any:

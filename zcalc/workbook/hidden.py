@@ -1,7 +1,7 @@
 """A hidden worksheet, for working or for data."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from zcalc.pages.model import Formula
@@ -24,7 +24,7 @@ class Hidden:
         self.name = name
         #: Each with the place of its caption last.
         self.blocks: list[tuple[Spot, str, Rows, Spot]] = []
-        self._beside: dict[Hashable, Spot] = {}
+        self._beside: dict[object, Spot] = {}
         self._next = Spot(name, 0, 1)
         self._widest = 1
 
@@ -33,7 +33,7 @@ class Hidden:
         self.blocks.append((spot, caption, rows, spot.moved(0, -1)))
         return spot
 
-    def place_in(self, table: Hashable, caption: str, height: int, rows: Rows) -> Spot:
+    def place_in(self, table: object, caption: str, height: int, rows: Rows) -> Spot:
         """A column under its caption, beside the others of its table. That makes a file smaller."""
         spot = self._beside.get(table) or self._take(height + 1, 1).moved(1)
         self._beside[table] = spot.moved(0, 1)

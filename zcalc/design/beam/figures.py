@@ -1,8 +1,9 @@
 """The loaded span, and its diagrams."""
 
 from zcalc.calc import (
-    Scope,
+    Num,
     Sheet,
+    Step,
     choose,
     equals,
     find,
@@ -121,13 +122,18 @@ def sketch(sheet: Sheet, a: Analysis) -> Chart:
     return drawing.chart()
 
 
-def diagrams(sheet: Scope, a: Analysis, side: Side) -> list[Chart]:
+def diagrams(sheet: Sheet, a: Analysis, side: Side) -> list[Chart]:
     """Of the left section: the envelopes of moment and shear, and the deflections that govern in the span."""
     units, among = side.code.units, a.strength
     table = sheet.table("diagram", a.points.rows or 0, hidden=True)
     table.needed = a.points.needed
     row = table.work("point", find(nth(a.beside, table.counter()), a.beside))
-    x, span = table.work("x", pick(a.x, row)), f"x, {a.given.span.unit}"
+
+    def drawn(key: str, value: Num) -> Step:
+        """It is never a dash, so a chart needs no copy of it."""
+        return sheet.private(table, key, choose(sheet.ready, value, 0))
+
+    x, span = drawn("x", pick(a.x, row)), f"x, {a.given.span.unit}"
     count, charts = sum_of(among.active), []
     are_many = sheet.flag(a.statics.has_more | (count > _FEW), "many_are_drawn")
     few = [among.at(sheet, f"drawn_{n}", nth(among.number, smallest(n + 1, count)), 2) for n in range(_FEW)]
@@ -141,11 +147,11 @@ def diagrams(sheet: Scope, a: Analysis, side: Side) -> list[Chart]:
         every = among.active * a.along(order, among.factors, side.weight, row)
         most = choose(are_many, peak(among.table, every), largest(0, *each))
         least = choose(are_many, -peak(among.table, -every), smallest(0, *each))
-        sides = [table.work(f"y_{order}_{i}", sign * tidy(y)) for i, y in enumerate((most, least))]
+        sides = [drawn(f"y_{order}_{i}", sign * tidy(y)) for i, y in enumerate((most, least))]
         charts.append(Chart(title, [Series(x, y, colour="blue") for y in sides], span))
     sags = []
     for kind, line in (("total", "solid"), ("imposed", "dash")):
         factors = side.sags[f"deflection_{kind}"].found.factors
         sag = a.statics.briefly(lambda acting: a.along(DEFLECTION, acting, side.weight, row), factors)
-        sags.append(Series(x, table.work(kind, -tidy(sag * side.flexibility)), line=line, colour="blue"))
+        sags.append(Series(x, drawn(kind, -tidy(sag * side.flexibility)), line=line, colour="blue"))
     return [*charts, Chart(f"Deflection, {units.length}; imposed dashed", sags, span)]

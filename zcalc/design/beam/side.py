@@ -103,7 +103,7 @@ class Side:
         advice = choose(
             abs(a.given.eccentricity) > 0,
             "an eccentric load twists the beam; check it on the member sheet",
-            ~p.is_closed & is_en & web_is_too_thin(p, self.steel.fy),
+            is_en & web_is_too_thin(p, self.steel.fy),
             THIN_WEB,
             p.is_closed & bearings.are_asked,
             "a tube's walls under a force; check them apart, and clear bearing and load_bearing",

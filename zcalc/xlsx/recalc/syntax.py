@@ -52,7 +52,8 @@ class Node:
 
     def area_from(self, offset: tuple[int, int]) -> Area:
         """The area that this is in a copy of the formula, so many rows and columns away."""
-        return _area(shift(self.relative, *offset)) if self.relative and any(offset) else self.value
+        moved = _area(shift(self.relative, *offset)) if self.relative and any(offset) else None
+        return moved or self.value
 
     def walk(self) -> Iterator["Node"]:
         stack = [self]
