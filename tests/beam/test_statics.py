@@ -123,6 +123,24 @@ def test_an_overhang_buckles_together_with_a_back_span_of_like_length(section, s
     assert 0.9 < beam["left_M_b_Rd"] / member["left_M_b_Rd"] < 1
 
 
+@pytest.mark.parametrize(
+    ("span", "overhang", "load", "design"),
+    [
+        (6.5, 5.4, {"kind": "point", "value": 20, "start": 11.9}, {"load": 30, "load_at": 11.9}),
+        (4.2, 2.5, {"kind": "udl", "value": 4}, {"udl": 6}),
+    ],
+)
+def test_an_overhangs_restraint_follows_both_moment_diagrams(span, overhang, load, design):
+    """The back span is in uniform bending under the point load, and the uniform load needs little of it."""
+    shared = {"left_section": "I(h=1200,b=300,tw=10,tf=15)", "fy": 355, "span": span, "overhang": overhang}
+    shared |= {"load_height": "centre", "annex": "UK"}
+    hogging = -20 * overhang * (load["kind"] == "point")
+    loads = [load | {"type": "W"}, {"type": "W", "kind": "moment", "value": hogging}]
+    beam = load_sheet("beam").evaluate(shared | {"self_weight": "no", "loads": loads})
+    member = load_sheet("member").evaluate(shared | design | {"M_start": 1.5 * hogging, "extras": "no"})
+    assert 0.9 < beam["left_M_b_Rd"] / member["left_M_b_Rd"] < 1.02
+
+
 def under_one_load(section, span, udl, **shared):
     """The results of this sheet and of the member sheet, from a design load."""
     is_us = section.startswith(("W", "HSS", "Pipe"))

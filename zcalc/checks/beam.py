@@ -46,6 +46,8 @@ class Back(NamedTuple):
     length: Expr
     M_max: Expr
     M_f: Expr
+    #: At its middle.
+    M_B: Expr
 
 
 class Bay(NamedTuple):
@@ -119,7 +121,9 @@ def _free_end(s: Scope, p: Profile, units: Units, bay: Bay, uniform: Num, z_g: N
     with s.when(leans := ~bay.is_built_in & ~bay.is_high & ~bay.is_held):
         warping = PI**2 * p.E * p.I_w / (p.G * p.I_t * (bay.length * units.per_span) ** 2)
         warping = s.let(warping, "k_warping", "k_ω", "Its stiffness in warping over that in twist")
-        left = segments.leaning(warping, bay.length, bay.back.length)
+        full = s.let(segments.fullness(bay.back.M_B, bay.M_max), "k_full", "n_b", "The back span's diagram")
+        gain = s.let(segments.hollowness(bay.M.B, bay.M_max), "k_hollow", "k_h", "The free end's diagram")
+        left = segments.leaning(warping, bay.length, bay.back.length, full, gain)
         left = s.let(left, "k_leaning", "k_b", "Share of M_cr,0 that the back span leaves")
     a, M_c, u = free_end(s, p, units, bay.length, z_g, bay.is_built_in, choose(leans, left, 1) * uniform)
     root = segments.enclosing(bay.M_max, bay.M, choose(z_g > 0, bay.M_f, 0))

@@ -53,10 +53,23 @@ def backed_stiffness(a: Num, L: Num, L_back: Num) -> Expr:
     return 1 / (1 - a**2 / L / (a / _tanh(a, L) + L_back / 3))
 
 
+@OWN.clause("rule", "A back span whose moment is nearly uniform gives less restraint", confirmed=_SEEN)
+def fullness(M_B: Num, M_max: Num) -> Expr:
+    """From its moment at mid-length and the free end's greatest: 0 for a triangle, and 2 at most."""
+    return largest(0, smallest(2, 4 * abs(M_B) / M_max - 2))
+
+
+@OWN.clause("rule", "A free end whose diagram is less than a triangle needs less restraint", confirmed=_SEEN)
+def hollowness(M_B: Num, M_max: Num) -> Expr:
+    """From its moment at mid-length: 1 under a load at the tip, and 1.5 under a uniform one."""
+    return largest(1, smallest(1.5, 2 - 2 * abs(M_B) / M_max))
+
+
 @OWN.clause("rule", "A free end that is loaded at its shear centre leans on its back span", confirmed=_SEEN)
-def leaning(warping: Num, L: Num, L_back: Num) -> Expr:
+def leaning(warping: Num, L: Num, L_back: Num, full: Num, hollow: Num) -> Expr:
     """Its share of M_cr between forks, where `warping` is π²·E·I_w/L² over G·I_t."""
-    return smallest(1, sqrt((2.5 + warping * (0.6 * L / L_back) ** 1.5) / (1 + warping)))
+    kept = (0.6 * L / L_back) ** 1.5 * smallest(1, L / L_back) ** full
+    return smallest(1, hollow * sqrt((2.5 + warping * kept) / (1 + warping)))
 
 
 @OWN.clause("rule", "A back span's restraint falls away as it nears its own buckling", confirmed=_SEEN)

@@ -66,8 +66,8 @@ class Pairs:
             "pairs_needed", self.can_buckle * sum_of(analysis.strength.active) * segments.number
         )
         self.row = row = table.counter()
-        #: For each side, the columns of M_max and M_f.
-        self._columns: dict[str, tuple[Step, Step]] = {}
+        #: For each side, the columns of M_max, M_f and the moment at the middle.
+        self._columns: dict[str, tuple[Step, ...]] = {}
         self.fits = max_of(row) >= needed
         table.gate = sheet.private(table, "in_use", choose(sheet.gate & (row <= needed), 1, 0))
         self.combination = table.work(
@@ -124,11 +124,13 @@ class Pairs:
 
     def _back(self, s: Scope, side: str, row: Num, segment: Num, is_free: Expr) -> Back:
         """The row above has the segment before, in the same combination."""
-        segments, (M_max, M_f) = self.analysis.segments, self._columns[side]
+        segments, (M_max, M_f, M_B) = self.analysis.segments, self._columns[side]
         before = largest(1, segment - 1)
         length = s.work("back_length", pick(segments.end, before) - pick(segments.start, before), "L_b")
         most = s.work("back_most", choose(is_free & (segment > 1), pick(M_max, row - 1), 0), "M_max,b")
-        return Back(length, most, s.work("back_tipping", choose(most > 0, pick(M_f, row - 1), 0), "M_f,b"))
+        tipping = s.work("back_tipping", choose(most > 0, pick(M_f, row - 1), 0), "M_f,b")
+        middle = s.work("back_middle", choose(most > 0, pick(M_B, row - 1), 0), "M_B,b")
+        return Back(length, most, tipping, middle)
 
     def bay(
         self, s: Scope, side: str, row: Num, factors: Sequence[Num], weight: Num, segment: Num, M_max: Expr
@@ -164,7 +166,7 @@ class Pairs:
             0, of(self._moments)
         )
         M_f = shown(M_f, "M_tipping", "M_f", "Free moment of the loads that tip it")
-        self._columns.setdefault(side, cast(tuple[Step, Step], (M_max, M_f)))
+        self._columns.setdefault(side, cast(tuple[Step, ...], (M_max, M_f, M.B)))
         is_built_in = given.stands("cantilever") & equals(segments.number, 1)
         is_loaded = ~is_uniform | (abs(uniform) > 0)
         return Bay(
