@@ -82,7 +82,7 @@ class Ledger:
         self.spare: set[Step] = set()
         #: The steps that a finished sheet keeps only if another step needs them.
         self.dispensable: set[Step] = set()
-        #: Kernels' answers that need no cells where they are stored: a formula that uses one looks it up.
+        #: Kernels' answers that get no cells: a formula that uses one looks it up.
         #: Such a column may be read only by `pick`, and only in rows that have an answer.
         self.looked_up: set[Step] = set()
         #: Flags for results that no verdict needs, each with its value on a PDF of less than full detail.

@@ -5,7 +5,7 @@ from itertools import product
 from typing import NamedTuple
 
 from zcalc.calc import Const, Expr, Num, Scope, Step, Table, choose, find, join, max_of, pick
-from zcalc.calc.expr import as_expr
+from zcalc.calc.expr import Stacked, as_expr
 from zcalc.design.load_table import Loads
 from zcalc.standards.combinations import IMPOSED, PERMANENT, ROOF, WIND, Combination
 
@@ -120,7 +120,9 @@ def combinations(
                 here = applies & signs.has_overhang if signs and words else applies
                 rows[factors] = rows[factors] | here if factors in rows else here
     table = s.table(key, len(rows), hidden=True)
-    active = table.stacked("active", list(rows.values()))
+    active = s.sheet.private(
+        table, "active", Stacked(choose(s.gate & applies, 1, 0) for applies in rows.values())
+    )
     columns = [table.stacked(f"on_{i}", column) for i, column in enumerate(zip(*rows, strict=True))]
-    table.gate = table.sheet.private(table, "in_use", choose(s.gate, active, 0))
+    table.gate = active
     return Combinations(table, loads.types, active, table.work("number", table.counter()), columns)

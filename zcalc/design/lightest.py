@@ -146,8 +146,7 @@ def lightest(
     call = s.call("family", _by_mass, family, code.system.name, code.name, rows, over={family: families})
     strongest, count = s.work("strongest", strength.at(0)), s.work("family_count", call["count"])
     catalogue = s.table("catalogue", rows)
-    with catalogue.when(catalogue.counter() <= count):
-        section, *columns = stored = [catalogue.work(key, call[key]) for key in ("section", *_PROPERTIES)]
+    section, *columns = stored = [catalogue.work(key, call[key]) for key in ("section", *_PROPERTIES)]
     sheet.dispensable.update(columns)
     sheet.looked_up.update(stored)
     nth_place = _hopefuls(s, columns, count, rows, tried + 1, lambda sizes: may_pass(sizes, strongest))

@@ -54,7 +54,7 @@ class Binding:
         self._stores = {} if live else stores(results)
         stands_in = self._stores and results.case_count <= MOST_CASES_IN_CELLS
         self._left_out = set() if stands_in else self.sheet.spare
-        self._unplaced = self.sheet.looked_up if self._stores else set()
+        self._unplaced = self.sheet.looked_up
         self._steps = [step for step in self.sheet.steps.values() if step not in self._left_out]
         #: Whether the formula being written stands on a page.
         self._on_page = False
@@ -181,6 +181,8 @@ class Binding:
     def picked(self, step: Step, row: str) -> str:
         if step not in self._unplaced:
             return f"INDEX({self.column(step)},{row})"
+        if step in self._sources:
+            return f"INDEX({self._sources[step].address(self._count(step))},{row})"
         assert isinstance(step.expr, Output)
         call = step.expr.call
         column = self._single(self._sources[call], f"zc_column_{call.name}")

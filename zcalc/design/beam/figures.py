@@ -2,8 +2,10 @@
 
 from zcalc.calc import (
     Num,
+    Scope,
     Sheet,
     Step,
+    Table,
     choose,
     equals,
     find,
@@ -31,7 +33,7 @@ _REACH, _BEAM, _ROOM = 5.2, -0.5, 1.35
 #: The height of a line of text.
 _LEGIBLE = 0.2
 #: The combinations that an envelope takes one by one, which is quicker than going through their whole table.
-_FEW = 4
+_FEW = 3
 #: The path of one load: along it from 0 to 1; on the beam, at its base or at its top; and an arrowhead.
 _PATH = (
     (0, 0, 0, 0),
@@ -44,6 +46,11 @@ _PATH = (
     (0, 0, 1, 1),
     (0, 0, 0, 0),
 )
+
+
+def _drawn(table: Table, key: str, value: Num) -> Step:
+    """A column that is 0 where another would hold a dash, so that a chart needs no copy of it."""
+    return table.sheet.private(table, key, choose(table.gate, value, 0))
 
 
 def _loads(sketch: Sketch, a: Analysis) -> None:
@@ -75,11 +82,8 @@ def _loads(sketch: Sketch, a: Analysis) -> None:
     path, (load, along, lift, across, up) = sketch.table([(i + 1, *p) for i in range(count) for p in _PATH])
     x = sketch.at(choose(along, pick(end, load), pick(start, load))) + 0.04 * across * pick(head, load)
     height = choose(lift > 1, choose(along, pick(last, load), pick(first, load)), lift * pick(base, load))
-    sketch.plot(
-        (path.work("x", x), path.work("y", _BEAM + height + 0.1 * up * pick(head, load))),
-        line="thin",
-        colour="blue",
-    )
+    y = _BEAM + height + 0.1 * up * pick(head, load)
+    sketch.plot((_drawn(path, "x", x), _drawn(path, "y", y)), line="thin", colour="blue")
     unit = a.given.steel.code.system.label
     value = choose(statics.is_line, lines.w1, given_or(cell["value"], 0))
     other = choose(statics.is_line, lines.w2, statics.is_point, value, statics.M_end)
@@ -122,18 +126,13 @@ def sketch(sheet: Sheet, a: Analysis) -> Chart:
     return drawing.chart()
 
 
-def diagrams(sheet: Sheet, a: Analysis, side: Side) -> list[Chart]:
+def diagrams(sheet: Scope, a: Analysis, side: Side) -> list[Chart]:
     """Of the left section: the envelopes of moment and shear, and the deflections that govern in the span."""
     units, among = side.code.units, a.strength
     table = sheet.table("diagram", a.points.rows or 0, hidden=True)
     table.needed = a.points.needed
     row = table.work("point", find(nth(a.beside, table.counter()), a.beside))
-
-    def drawn(key: str, value: Num) -> Step:
-        """It is never a dash, so a chart needs no copy of it."""
-        return sheet.private(table, key, choose(sheet.ready, value, 0))
-
-    x, span = drawn("x", pick(a.x, row)), f"x, {a.given.span.unit}"
+    x, span = _drawn(table, "x", pick(a.x, row)), f"x, {a.given.span.unit}"
     count, charts = sum_of(among.active), []
     are_many = sheet.flag(a.statics.has_more | (count > _FEW), "many_are_drawn")
     few = [among.at(sheet, f"drawn_{n}", nth(among.number, smallest(n + 1, count)), 2) for n in range(_FEW)]
@@ -147,11 +146,11 @@ def diagrams(sheet: Sheet, a: Analysis, side: Side) -> list[Chart]:
         every = among.active * a.along(order, among.factors, side.weight, row)
         most = choose(are_many, peak(among.table, every), largest(0, *each))
         least = choose(are_many, -peak(among.table, -every), smallest(0, *each))
-        sides = [drawn(f"y_{order}_{i}", sign * tidy(y)) for i, y in enumerate((most, least))]
+        sides = [_drawn(table, f"y_{order}_{i}", sign * tidy(y)) for i, y in enumerate((most, least))]
         charts.append(Chart(title, [Series(x, y, colour="blue") for y in sides], span))
     sags = []
     for kind, line in (("total", "solid"), ("imposed", "dash")):
         factors = side.sags[f"deflection_{kind}"].found.factors
         sag = a.statics.briefly(lambda acting: a.along(DEFLECTION, acting, side.weight, row), factors)
-        sags.append(Series(x, drawn(kind, -tidy(sag * side.flexibility)), line=line, colour="blue"))
+        sags.append(Series(x, _drawn(table, kind, -tidy(sag * side.flexibility)), line=line, colour="blue"))
     return [*charts, Chart(f"Deflection, {units.length}; imposed dashed", sags, span)]
