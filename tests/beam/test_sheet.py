@@ -126,6 +126,13 @@ def test_a_web_that_its_flange_can_buckle_into_has_no_result(section):
     assert THIN_WEB in outcome.governing
 
 
+def test_a_camber_that_takes_up_all_the_sag_does_not_bring_in_the_overhangs():
+    loads = [*[udl("G", 1)] * 11, point("G", 1, 8)]
+    results = beam("IPE300", 355, 6, *loads, overhang=2, camber=30, limit_total=500, restraint="full")
+    assert results["left_deflection_total"] == 0
+    assert results["left_deflection_total_overhang"] > 4
+
+
 def test_camber_a_width_and_a_seat():
     more = {"camber": 5, "bearing_strength": 3, "plate_length": 200, "plate_width": 300}
     results = beam("IPE300", 355, 6, udl("G", 4, width=2.5), **more)

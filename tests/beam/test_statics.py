@@ -82,6 +82,21 @@ def test_no_strength_is_over_five_percent_above_the_member_sheets(name, seed):
     assert over_the_member_sheet(name, seed) <= 1.05
 
 
+@pytest.mark.parametrize("seed", [23, 635, 648, 1280])
+def test_a_held_flange_with_no_c_b_in_the_commentary_gives_no_more_than_on_the_member_sheet(seed):
+    assert 0.9 < over_the_member_sheet("beam-aisc", seed) <= 1.001
+
+
+def test_the_length_of_equal_critical_moment_buckles_under_that_moment():
+    loads = [{"type": "W", "kind": "point", "value": -3, "start": 19}]
+    given = {"section": "W16X31", "fy": 50, "span": 22, "restraint": "top", "self_weight": "no"}
+    found = load_sheet("beam-aisc").evaluate(given | {"loads": loads})
+    L, E, G, I_z, I_t, I_w = (found[f"left_{key}"] for key in ("L_equal", "E", "G", "I_z", "I_t", "I_w"))
+    between_forks = np.pi / L * np.sqrt(E * I_z * (G * I_t + (np.pi / L) ** 2 * E * I_w))
+    assert 12 * found["left_M_cr"] == pytest.approx(between_forks)
+    assert L < 22 * 12
+
+
 @pytest.mark.parametrize(("name", "section", "span"), [("beam", "IPE300", 5), ("beam-aisc", "W12X26", 15)])
 def test_a_moment_on_a_free_end_buckles_it_as_a_span_of_twice_the_length(name, section, span):
     def critical(span, supports, value):

@@ -4,8 +4,10 @@ import pytest
 
 from tests.support.columns import as_cells, seeded_column
 from tests.support.libreoffice import named_values, typed_in
+from tests.support.printed import pages_of
 from tests.support.sheets import differences, is_error, template_file
 from zcalc.design import load_sheet
+from zcalc.output import render
 
 BRACES = {"column": ("L", "2L"), "column-aisc": ("L US", "2L US")}
 
@@ -27,3 +29,23 @@ def test_typed_inputs_give_what_python_does(name, tmp_path):
         flat = sheet.evaluate(given).flat()
         ours = {key: value for key, value in flat.items() if key not in sheet.inputs and value is not None}
         assert not differences(ours, {key: theirs[key] for key in ours})
+
+
+def stub_under_high_shear():
+    sizes = {"axial": (60, None), "moment_y": (20, -10), "moment_z": (2, -1)}
+    loads = [
+        {"type": type_, "kind": kind, "value": top, "value_end": foot}
+        for type_ in ("G", "Q", "S", "W")
+        for kind, (top, foot) in sizes.items()
+    ]
+    return {"section": "HEB120", "fy": "S355", "span": 1, "loads": loads}
+
+
+@pytest.mark.slow
+@pytest.mark.outside
+@pytest.mark.parametrize(
+    "given", [*(seeded_column("column", n) for n in (26, 51, 53)), stub_under_high_shear()]
+)
+def test_the_longest_working_prints_on_three_pages(given):
+    """The seeded ones are bent both ways, and in class 4 under their axial force alone."""
+    assert len(pages_of(render(load_sheet("column").evaluate(given), ".pdf"))) <= 3

@@ -15,6 +15,7 @@ from zcalc.calc import (
     equals,
     given_or,
     is_blank,
+    join,
     largest,
     smallest,
 )
@@ -35,7 +36,7 @@ from zcalc.standards.segments import Moments
 from zcalc.standards.units import Units
 
 #: The keys of a segment's steps that a long table should keep as columns: see `calc.folded`.
-KEPT = ("C_1_used", "M_cr", "M_centred", "M_alone", "M_backed")
+KEPT = ("C_1_used", "M_cr", "M_centred", "M_alone", "M_backed", "L_equal")
 # A share of the greatest moment that counts as none.
 _NIL = 1e-7
 
@@ -218,19 +219,20 @@ def _by_eurocode(s: Scope, m: Member, is_brief: bool) -> Strengths:
     return Strengths(M_c_Rd, V_Rd, segment, is_covered, kept, web.buckles)
 
 
-def _held_factor(s: Scope, p: Profile, units: Units, bay: Bay, uniform: Num) -> Expr:
-    """C_b with the top flange held: the Commentary's where it has one, or else from M_cr."""
+def _is_under_gravity(bay: Bay) -> Expr:
+    return (smallest(bay.M.start, bay.M.end) < -_NIL * bay.M_max) & (bay.M_lifting <= _NIL * bay.M_max)
+
+
+def _held_factor(s: Scope, units: Units, bay: Bay) -> Expr:
+    """The Commentary's C_b with the top flange held, under gravity load or under a uniform uplift."""
     M, nil = bay.M, _NIL * bay.M_max
     M_a = s.let(smallest(M.start, M.end), "M_lesser", "M_0", "Lesser end moment", units.moment)
     M_b = s.let(largest(M.start, M.end), "M_greater", "M_1", "The other", units.moment)
-    is_gravity = s.flag((M_a < -nil) & (bay.M_lifting <= nil), "is_gravity", "gravity load")
+    is_gravity = s.flag(_is_under_gravity(bay), "is_gravity", "gravity load")
     gravity = segments.held_under_gravity(M_a, M_b, M.B) * choose(
         M_b < -nil, segments.both_ends_hog(bay.is_uniform), 1
     )
-    other = _held(s.part("other"), p, units, bay) / uniform
-    return largest(
-        1, choose(is_gravity, gravity, bay.is_lifted, segments.held_under_uplift(M_a, M_b, M.B), other)
-    )
+    return choose(is_gravity, gravity, segments.held_under_uplift(M_a, M_b, M.B))
 
 
 def _by_aisc(s: Scope, m: Member) -> Strengths:
@@ -249,18 +251,22 @@ def _by_aisc(s: Scope, m: Member) -> Strengths:
     V_Rd = s.let(V_Rd, "V_Rd", "V_Rd", "Available strength", units.force)
 
     def segment(t: Scope, bay: Bay) -> Buckling:
-        uniform = _uniform(t, p, units, bay)
-        with t.when(bay.is_held & ~bay.is_free):
-            held = _held_factor(t.part(minor=True), p, units, bay, uniform)
+        uniform, minor = _uniform(t, p, units, bay), t.part(minor=True)
+        is_held, is_typed = bay.is_held & ~bay.is_free, ~is_blank(bay.C_1)
+        with t.when(is_listed := is_held & (_is_under_gravity(bay) | bay.is_lifted)):
+            held = _held_factor(minor, units, bay)
         computed = flexure.gradient_factor(bay.M_max, abs(bay.M.A), abs(bay.M.B), abs(bay.M.C))
-        C_b = choose(~is_blank(bay.C_1), bay.C_1, bay.is_free, 1, bay.is_held, held, computed)
+        held = largest(1, choose(is_listed, held, computed))
+        C_b = choose(is_typed, bay.C_1, bay.is_free, 1, bay.is_held, held, computed)
         C_b = t.let(C_b, "C_1_used", "C_1", "Moment gradient factor", ref="AISC F1", digits=3)
         is_high = bay.is_high & (bay.is_free | ~bay.is_held) & (bay.M_f > _NIL * bay.M_max)
         # A C_b of 1 is for forces on a free end: under a moment there it can give twice the critical moment.
         has_couple = bay.is_free & (abs(bay.M.end) > _NIL * bay.M_max)
-        is_high = t.flag(is_high | bay.is_lifted_below | has_couple, "is_lowered")
+        # Where the Commentary has no C_b, a held flange counts through M_cr, as it does on the member sheet.
+        by_length = t.flag(is_held & ~is_typed & ~is_listed, "by_length", "the Commentary has no C_b for it")
+        is_high = t.flag(by_length | is_high | bay.is_lifted_below | has_couple, "is_lowered")
         with t.when(is_high):
-            high = _critical(t.part(minor=True), p, units, bay, C_b, uniform)
+            high = _critical(minor, p, units, bay, C_b, uniform)
         centred = C_b * uniform
         M_cr = t.let(
             choose(is_high, high, centred), "M_cr", "M_cr", "Critical moment", units.moment, minor=True
@@ -268,9 +274,13 @@ def _by_aisc(s: Scope, m: Member) -> Strengths:
         length = t.work("L_b_used", bay.length * units.per_span, "L_b")
         unbraced = unbraced_length(p, length, C_b, t.work("k_height", M_cr / centred, "k_h"))
         lateral, _ = segment_strength(t, replace(m, lateral=Lateral(is_high, M_cr)), unbraced, side)
-        M_b_Rd = t.let(
-            phi * smallest(M_local, lateral), "M_b_Rd", "M_b,Rd", "Available strength", units.moment
-        )
+        with t.when(by_length):
+            L_e = segments.equal_length(p.E * p.I_z, p.G * p.I_t, p.E * p.I_w, M_cr * units.per_moment)
+            L_e = minor.let(L_e, "L_equal", "L_e", "Length between forks of equal M_cr", units.length)
+            words = join("M_n with C_b = 1 over ", L_e, " ", units.length, ", the length of equal M_cr")
+            equal = minor.let(side.nominal(L_e, 1), "M_equal", "M_n,e", words, units.moment)
+        M_n = smallest(M_local, largest(lateral, choose(by_length, equal, 0)))
+        M_b_Rd = t.let(phi * M_n, "M_b_Rd", "M_b,Rd", "Available strength", units.moment)
         return Buckling(M_b_Rd, M_cr, C_b, uniform)
 
     return Strengths(M_c_Rd, V_Rd, segment, is_covered)

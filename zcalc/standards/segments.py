@@ -72,6 +72,12 @@ def leaning(warping: Num, L: Num, L_back: Num, full: Num, hollow: Num) -> Expr:
     return smallest(1, hollow * sqrt((2.5 + warping * kept) / (1 + warping)))
 
 
+@OWN.clause("rule", "A restraint counts through the length between forks of equal M_cr", confirmed=_SEEN)
+def equal_length(EI_z: Num, GI_t: Num, EI_w: Num, M_cr: Num) -> Expr:
+    """Under a uniform moment."""
+    return PI / M_cr * sqrt(EI_z * GI_t * (1 + sqrt(1 + 4 * EI_w * M_cr**2 / (EI_z * GI_t**2))) / 2)
+
+
 @OWN.clause("rule", "A back span's restraint falls away as it nears its own buckling", confirmed=_SEEN)
 def with_back_span(alone: Num, backed: Num, nearness: Num) -> Expr:
     """A free end's critical moment. The back span buckles when that moment is 1/`nearness`."""

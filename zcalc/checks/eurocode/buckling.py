@@ -170,7 +170,7 @@ def with_moments(s: Scope, m: Member, c: Classes, alone: Strut) -> Strut:
     """A section that is class 4 only under N alone has its gross area when moments act too."""
 
     def gross() -> Strut:
-        part, units = s.part("gross", about="on the gross area"), m.units
+        part, units = s.part("gross", about="on the gross area", minor=True), m.units
         N_Rk = cross_section.axial_resistance(m.profile.area, m.steel.fy, units=units)
         N_Rk = part.let(N_Rk, "N_Rk", "N_Rk", "Characteristic resistance", units.force)
         y, z = _modes(part, m, N_Rk, alone.alphas)

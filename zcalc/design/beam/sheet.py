@@ -167,6 +167,7 @@ def build(code: str = "EN") -> Sheet:
     for step in sheet.steps.values():
         if step.topic in (context.CROSS_SECTION, context.SHEAR) and step.key.endswith(_OF_WALLS):
             step.topic = _WALLS
+        step.minor |= step.topic == context.BEAM and step.key.endswith(_OF_WALLS)
     grades = (choose(side.s.present, join(side.grade.note, " "), "") for side in sides)
     main: list[Step] = [
         *(

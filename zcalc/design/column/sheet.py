@@ -33,6 +33,8 @@ _GROUPS = (
     ("combined", "Axial force with bending", (context.COMBINED, context.GENERAL, context.SECOND_ORDER)),
     ("section", "End sections, with shear", (context.CROSS_SECTION, context.SHEAR)),
 )
+#: Three pages have room for the working of only one of these.
+_RIVALS = (context.CROSS_SECTION, context.SHEAR, context.COMBINED)
 
 
 def _drawing(given: Inputs, side: Side) -> Chart:
@@ -72,12 +74,19 @@ def _utilisations(s: Scope) -> list[Step]:
     ]
 
 
+def _matters(s: Scope, topic: str) -> Expr:
+    """Of the rival topics, the one with the greatest utilisation; and bending, if there is room for it."""
+    if topic == context.BEAM:
+        return ~(_matters(s, context.CROSS_SECTION) & (_greatest(s, [context.SHEAR]) > 0.5))
+    return _greatest(s, [topic]) >= _greatest(s, _RIVALS)
+
+
 def _working(sides: Sequence[Scope]) -> list[Block]:
-    """Short of full detail, a check that is far from governing has only its line in the summary."""
+    """Short of full detail, a topic that does not matter has only its lines in the summary."""
     blocks: list[Block] = []
     for topic in context.HEADINGS:
-        if topic in (context.CROSS_SECTION, context.SHEAR):
-            matters = any_of(*(s.present & (_greatest(s, [topic]) >= 0.9 * s.greatest()) for s in sides))
+        if topic in (*_RIVALS, context.BEAM):
+            matters = any_of(*(s.present & _matters(s, topic) for s in sides))
             blocks += [Only(matters, [Steps([topic])]), Only(~matters, [Full([Steps([topic])])])]
         else:
             blocks.append(Full([Steps([topic])]) if topic == context.LOCAL else Steps([topic]))
