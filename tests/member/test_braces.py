@@ -1,9 +1,12 @@
 """Braces that each have their own type."""
 
+import re
 from math import pi, prod, sqrt
 
 import pytest
 
+from tests.support.once import rendered
+from tests.support.printed import pages_of
 from tests.support.sheets import assert_matches_libreoffice
 from zcalc import InputError
 from zcalc.cli import main
@@ -188,6 +191,13 @@ def test_bays_that_pass_between_forks_pass_together():
     short = by_hand(350e3, 270e6, euler, 1.8 * sqrt(euler * twist), 1.8**-0.5, 0.6 + 0.4 * psi)
     assert found["left_u_interaction_z"] == pytest.approx(max(long, short), rel=1e-3)
     assert as_one_bay(found) > 1
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize(("level", "end", "length"), [(10, 270, "1.50"), (100, 120, "5.00")])
+def test_the_page_says_which_bay_governs(level, end, length):
+    words = "".join(pages_of(rendered(rafter(**two_bays(5, 1.5, level, end, 350)), ".pdf")))
+    assert re.search(rf"Length, worst bay\D*{length}", words)
 
 
 @pytest.mark.office

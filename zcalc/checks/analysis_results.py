@@ -174,6 +174,7 @@ class Braced(NamedTuple):
     k_c: Num
     k_c_C1: Num
     C_mLT: Num
+    length: Num
     #: Its greatest moment when the member buckles, or `M_own` if that is greater.
     M_cr: Num
     #: Its critical loads between forks.

@@ -92,7 +92,8 @@ class Study:
             return {"L_b": L_b / self.system.length, "C_b": C_b, "share": share}
         if topic == "braced":
             each = diagrams.braced(self.bending, self.M_cr, BAYS)
-            units = np.array(Braced(1, 1, 1, 1, self.system.moment, self.system.moment, self.system.force))
+            one = self.system
+            units = np.array(Braced(1, 1, 1, 1, one.span, one.moment, one.moment, one.force))
             table = zip(Braced._fields, (np.array((each * BAYS)[:BAYS]) / units).T, strict=True)
             return dict(table) | {"count": len(each), "can_part": float(diagrams.can_part(self.bending))}
         if topic not in self._found:

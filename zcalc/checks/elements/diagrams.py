@@ -228,11 +228,11 @@ def braced(analysis: Analysis, M_cr: float, count: int) -> list[Braced]:
         k_c = (k + (1 - k) * risen for k in (_correction(bay, C1, at) for at in (buckling.K_C_LOADED, 0)))
         within = [part for part in parts if 0 < part.start + part.length / 2 - bay.start < bay.length]
         share, C_mLT = bay.peak / greatest, max(_moment_factor(bay), _governing(within))
-        found.append([share, *k_c, C_mLT, max(M_own, share * M_cr), M_own, N_own])
-    found.sort(key=lambda row: -row[0] * max(1, M_cr / row[4]))
+        found.append([share, *k_c, C_mLT, bay.length, max(M_own, share * M_cr), M_own, N_own])
+    found.sort(key=lambda row: -row[0] * max(1, M_cr / row[5]))
     if len(found) > count:
         rest = np.array(found[count - 1 :])
-        found[count - 1 :] = [[*rest[:, :4].max(axis=0), *rest[:, 4:].min(axis=0)]]
+        found[count - 1 :] = [[*rest[:, :5].max(axis=0), *rest[:, 5:].min(axis=0)]]
     return list(map(Braced._make, found))
 
 

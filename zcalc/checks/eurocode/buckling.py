@@ -248,7 +248,9 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
 
     with s.when(has_bays):
         table = s.table("braced", BAYS, hidden=True)
-        share, k_c, k_c_C1, C_mLT, M_joined, M_own, N_own = (table.work(k, call[k]) for k in Braced._fields)
+        share, k_c, k_c_C1, C_mLT, L, M_joined, M_own, N_own = (
+            table.work(k, call[k]) for k in Braced._fields
+        )
         M_Ed = table.work("M_Ed", share * f.My_Ed)
         k_c = table.work("k_c_used", choose(steel.annex.k_c_from_C1, k_c_C1, k_c))
 
@@ -264,6 +266,7 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
         is_apart = s.flag(is_apart, "bays_are_apart", "each bay between forks", "the bays act together")
         row = s.work("braced_row", choose(is_apart, find(max_of(apart), apart), find(max_of(joined), joined)))
         part = s.part("bay", mark="b", about="worst bay")
+        part.let(pick(L, row), "L", "L", "Length", m.units.of("span"))
         M_bay = part.let(pick(M_Ed, row), "M_Ed", "M_y,Ed", "Greatest moment", unit, ref=ELEMENTS)
         M_cr = s.work("bay_critical", choose(is_apart, pick(M_own, row), pick(M_joined, row)))
         with s.when(f.compressed & is_apart):
