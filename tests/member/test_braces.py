@@ -193,6 +193,16 @@ def test_bays_that_pass_between_forks_pass_together():
     assert as_one_bay(found) > 1
 
 
+def test_a_bay_between_forks_has_its_own_k_zz():
+    found = rafter(**two_bays(5, 0.7, 10, 145, 450), Mz_start=25)
+    N_cr, N_Rk = rigidities(5000)[0], ZC_PROP("IPE400", "A") * 235
+    n = by_hand(450e3, 0, N_cr, 1e9, 1, 1)
+    k_zz = found["left_C_mz"] * (1 + min(2 * sqrt(N_Rk / N_cr) - 0.6, 1.4) * n)
+    long = by_hand(450e3, 10e6, N_cr, sqrt(prod(rigidities(5000))), 1, 1) + k_zz * found["left_m_z"]
+    assert k_zz > 1.1 * found["left_k_zz"]
+    assert found["left_u_interaction_z"] == pytest.approx(long, rel=1e-3)
+
+
 @pytest.mark.outside
 @pytest.mark.parametrize(("level", "end", "length"), [(10, 270, "1.50"), (100, 120, "5.00")])
 def test_the_page_says_which_bay_governs(level, end, length):
@@ -202,5 +212,5 @@ def test_the_page_says_which_bay_governs(level, end, length):
 
 @pytest.mark.office
 def test_a_standalone_workbook_checks_each_bay_again_to_en(tmp_path):
-    given = RAFTER | two_bays(5, 1.5, 10, 270, 350)
+    given = RAFTER | two_bays(5, 1.5, 10, 270, 350) | {"Mz_start": 5}
     assert_matches_libreoffice(SHEET, given, [{"fy": 460}, {"fy": 150}], tmp_path)

@@ -54,13 +54,13 @@ def backed_stiffness(a: Num, L: Num, L_back: Num) -> Expr:
 
 
 @OWN.clause("rule", "A back span whose moment is nearly uniform gives less restraint", confirmed=_SEEN)
-def fullness(M_B: Num, M_max: Num) -> Expr:
+def fullness(M_B: Expr, M_max: Num) -> Expr:
     """From its moment at mid-length and the free end's greatest: 0 for a triangle, and 2 at most."""
     return largest(0, smallest(2, 4 * abs(M_B) / M_max - 2))
 
 
 @OWN.clause("rule", "A free end whose diagram is less than a triangle needs less restraint", confirmed=_SEEN)
-def hollowness(M_B: Num, M_max: Num) -> Expr:
+def hollowness(M_B: Expr, M_max: Num) -> Expr:
     """From its moment at mid-length: 1 under a load at the tip, and 1.5 under a uniform one."""
     return largest(1, smallest(1.5, 2 - 2 * abs(M_B) / M_max))
 

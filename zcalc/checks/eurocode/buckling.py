@@ -224,9 +224,17 @@ class _Bay(NamedTuple):
     slender_z: Num
     m_y: Num
     C_mLT: Num
+    #: Whether `n_z` and `slender_z` are the bay's own, between forks.
+    is_own: Num = NO
 
 
-def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCurve, whole: _Bay) -> _Bay:
+def _bay_part(s: Scope) -> Scope:
+    return s.part("bay", mark="b", about="worst bay")
+
+
+def _worst_bay(
+    s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCurve, z: interaction.Axis, whole: _Bay
+) -> _Bay:
     """Which bay governs, and which way is the better, depend on the yield strength and the compression."""
     if m.braced is None:
         return whole
@@ -242,9 +250,8 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
         m_y = M_Ed / t.let(M_b_Rd, "M_b_Rd", "M_b,Rd", "Buckling resistance", unit)
         m_y = choose(is_apart, m_y, smallest(m_y, whole.m_y))
         m_y = t.let(m_y, "m_y", "m_y", "M_y,Ed over its resistance", ref=_ANNEX_B, digits=3)
-        return _Bay(
-            choose(is_own, n, whole.n_z), choose(is_own, mode.slenderness, whole.slender_z), m_y, C_mLT
-        )
+        slender = choose(is_own, mode.slenderness, z.slender)
+        return _Bay(choose(is_own, n, z.n), slender, m_y, C_mLT, is_own)
 
     with s.when(has_bays):
         table = s.table("braced", BAYS, hidden=True)
@@ -255,9 +262,11 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
         k_c = table.work("k_c_used", choose(steel.annex.k_c_from_C1, k_c_C1, k_c))
 
         def sums(key: str, is_apart: Expr, M_cr: Num) -> Step:
-            n, slender, m_y, _ = checked(table.part(key), is_apart, M_Ed, M_cr, N_own, k_c, C_mLT)
-            k_zy = interaction.free_to_twist(interaction.Axis(n, 0, slender, 1), C_mLT, c.is_plastic)
-            return table.work(f"sum_{key}", tidy(n + k_zy * m_y))
+            bay = checked(table.part(key), is_apart, M_Ed, M_cr, N_own, k_c, C_mLT)
+            own = z._replace(n=bay.n_z, slender=bay.slender_z)
+            k_zy = interaction.free_to_twist(own, C_mLT, c.is_plastic)
+            k_zz = interaction.sideways(own, c.is_plastic)
+            return table.work(f"sum_{key}", tidy(own.n + k_zy * bay.m_y + k_zz * z.m))
 
         joined, can_part = sums("joined", NO, M_joined), s.work("bays_can_part", call["can_part"])
         with table.when(can_part):
@@ -265,7 +274,7 @@ def _worst_bay(s: Scope, m: Member, c: Classes, column: Strut, curve: LateralCur
         is_apart = can_part & (max_of(apart) < max_of(joined))
         is_apart = s.flag(is_apart, "bays_are_apart", "each bay between forks", "the bays act together")
         row = s.work("braced_row", choose(is_apart, find(max_of(apart), apart), find(max_of(joined), joined)))
-        part = s.part("bay", mark="b", about="worst bay")
+        part = _bay_part(s)
         part.let(pick(L, row), "L", "L", "Length", m.units.of("span"))
         M_bay = part.let(pick(M_Ed, row), "M_Ed", "M_y,Ed", "Greatest moment", unit, ref=ELEMENTS)
         M_cr = s.work("bay_critical", choose(is_apart, pick(M_own, row), pick(M_joined, row)))
@@ -302,10 +311,14 @@ def _annex_b(s: Scope, m: Member, c: Classes, column: Strut, beam: _Beam, M_z: N
     with s.when(is_simple):
         s.verify(sn048.interaction(y.n, z.n, y.m, z.m), 1, "simple", "Simple construction")
     with s.when(~is_simple):
-        bay = _worst_bay(s, m, c, column, beam.curve, _Bay(z.n, z.slender, y.m, shape.C_mLT))
+        bay = _worst_bay(s, m, c, column, beam.curve, z, _Bay(z.n, z.slender, y.m, shape.C_mLT))
         in_bay = z._replace(n=bay.n_z, slender=bay.slender_z)
         k = interaction.factors(s, y, z, bay.C_mLT, c.is_plastic, is_held, m.profile.is_closed, in_bay)
         u_y = s.verify(interaction.about_y(y, z, k), 1, "interaction_y", "Bending with compression, about y")
+        with s.when(is_own := f.bent_z & bay.is_own):
+            k_zz = interaction.sideways(in_bay, c.is_plastic)
+            k_zz = _bay_part(s).let(k_zz, "k_zz", "k_zz", "Interaction factor", ref=_ANNEX_B, digits=3)
+        k = k._replace(k_zz=choose(is_own, k_zz, k.k_zz))
         about_z = interaction.about_z(y._replace(m=bay.m_y), in_bay, k)
         u_z = s.verify(about_z, 1, "interaction_z", "Bending with compression, about z")
     return largest(u_y, u_z)

@@ -25,7 +25,7 @@ class Factors(NamedTuple):
     k_yy: Step
     k_yz: Step
     k_zy: Step
-    k_zz: Step
+    k_zz: Num
 
 
 @EN_1993_1_1.clause("Table B.3", "Moment factor of a straight diagram", confirmed=_SEEN)
@@ -52,6 +52,16 @@ def loaded_moment_factor(M_h: Any, psi: Any, M_s: Any, uniform: Any) -> Any:
     return np.where(in_span, by_span, np.maximum(0.4, np.where(alpha >= 0, 0.2 + 0.8 * alpha, opposed)))
 
 
+def _direct(axis: Axis, is_plastic: Num, plastic: Num) -> Num:
+    return axis.C_m * (1 + choose(is_plastic, plastic, 0.6 * smallest(axis.slender, 1)) * axis.n)
+
+
+def sideways(z: Axis, is_plastic: Num, is_closed: Num = 0) -> Num:
+    """k_zz of Table B.1."""
+    growth = choose(is_closed, smallest(z.slender - 0.2, 0.8), smallest(2 * z.slender - 0.6, 1.4))
+    return _direct(z, is_plastic, growth)
+
+
 def free_to_twist(z: Axis, C_mLT: Num, is_plastic: Num) -> Expr:
     """k_zy of Table B.2."""
     free = 1 - choose(is_plastic, 0.1, 0.05) * smallest(z.slender, 1) * z.n / (C_mLT - 0.25)
@@ -74,12 +84,8 @@ def factors(
     def let(expr: Num, axes: str) -> Step:
         return s.let(expr, f"k_{axes}", f"k_{axes}", "Interaction factor", digits=3)
 
-    def direct(axis: Axis, plastic: Num) -> Num:
-        return axis.C_m * (1 + choose(is_plastic, plastic, 0.6 * smallest(axis.slender, 1)) * axis.n)
-
-    k_yy = let(direct(y, smallest(y.slender - 0.2, 0.8)), "yy")
-    growth = choose(is_closed, smallest(z.slender - 0.2, 0.8), smallest(2 * z.slender - 0.6, 1.4))
-    k_zz = let(direct(z, growth), "zz")
+    k_yy = let(_direct(y, is_plastic, smallest(y.slender - 0.2, 0.8)), "yy")
+    k_zz = let(sideways(z, is_plastic, is_closed), "zz")
     k_yz = let(choose(is_plastic, 0.6 * k_zz, k_zz), "yz")
     k_zy = choose(twist_held, choose(is_plastic, 0.6, 0.8) * k_yy, free_to_twist(bay or z, C_mLT, is_plastic))
     return Factors(k_yy, k_yz, let(k_zy, "zy"), k_zz)
