@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from zcalc.xlsx.recalc.syntax import Node
 
 #: Raise this with each release that changes a sheet's formulas, names or stores. Format n is zcalc 0.n's.
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 STORE = "zc_store_"
 _CAPTION = re.compile(r"(?:argument )?([\w.]+)(?: (\d+))?")
 
