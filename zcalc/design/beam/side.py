@@ -308,7 +308,7 @@ class Side:
         def measure(factors: Sequence[Num]) -> Expr:
             sag = a.along(statics.DEFLECTION, acting(factors), self.weight) * self.flexibility
             # With a camber it is raised above 0, which is what the points outside have.
-            net = abs(sag) + (sag <= 0) * camber if isinstance(camber, Expr) else abs(sag)
+            net = abs(sag) + (sag < -1e-9) * camber if isinstance(camber, Expr) else abs(sag)
             return (a.x >= within[0]) * (a.x <= within[1]) * net
 
         found = a.search(s, key, a.service, a.row, measure)
