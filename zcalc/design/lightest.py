@@ -36,8 +36,8 @@ NONE, UNSURE = "none passes", "see zcalc select"
 _PROPERTIES = ("area", "W_pl_y", "W_pl_z", "I_y", "I_z", "I_t", "I_w", "A_web", "t_w")
 #: The sections that get the quick test at a time. Heavier ones get it only while too few are left.
 _BATCH = 75
-#: One of so many hopefuls mostly passes, and the others are checked only if none does.
-_LIKELY = 3
+#: One of the first so many hopefuls mostly passes, and the others are checked only if none does.
+_LIKELY = 2
 
 
 class Sizes(NamedTuple):
