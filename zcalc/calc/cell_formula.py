@@ -46,7 +46,9 @@ class _Whole(NamedTuple):
 
 def cell_formula(expr: Expr, cells: Cells, gate: Step | None = None, least: int = 0) -> str:
     """The formula, with no "=". Steps under the same `gate` are known to hold values, not dashes."""
-    text, binds = _write(expr, cells, gate)
+    if isinstance(expr, Step):
+        return cells.cell(expr)
+    text, binds = _constant(expr) if isinstance(expr, Const) else _write(expr, cells, gate)
     return text if binds >= least else f"({text})"
 
 
@@ -62,10 +64,8 @@ def _write(expr: Expr, cells: Cells, gate: Step | None) -> tuple[str, int]:
     def inner(arg: Expr, least: int = 0) -> str:
         return cell_formula(arg, cells, gate, least)
 
-    if isinstance(expr, Step):
-        return cells.cell(expr), ATOM
-    if isinstance(expr, Const):
-        return _constant(expr)
+    if isinstance(expr, Op):
+        return _operation(expr, cells, gate)
     if isinstance(expr, Choice):
         opened = "".join(f"IF({inner(test)},{inner(value)}," for test, value in expr.branches)
         return opened + inner(expr.args[-1]) + ")" * len(expr.branches), ATOM
@@ -74,16 +74,18 @@ def _write(expr: Expr, cells: Cells, gate: Step | None) -> tuple[str, int]:
     if isinstance(expr, OverColumn):
         template = _OVER_COLUMN[expr.name]
         return template.format(cells.column(expr.column), *map(inner, expr.args[1:])), ATOM
-    if isinstance(expr, OverRows):
-        text = cell_formula(expr.args[0], _Whole(cells, expr.table), gate)
-        return f"SUMPRODUCT({text})" if expr.name == "sum" else f"SUMPRODUCT(MAX({text}))", ATOM
-    assert isinstance(expr, Op)
+    assert isinstance(expr, OverRows)
+    text = cell_formula(expr.args[0], _Whole(cells, expr.table), gate)
+    return f"SUMPRODUCT({text})" if expr.name == "sum" else f"SUMPRODUCT(MAX({text}))", ATOM
+
+
+def _operation(expr: Op, cells: Cells, gate: Step | None) -> tuple[str, int]:
     operator = expr.operator
 
     def operand(arg: Expr, least: int) -> str:
         if operator.lenient and _may_be_text(arg, gate):
-            return f"1*{inner(arg, ATOM)}"
-        return inner(arg, least)
+            return f"1*{cell_formula(arg, cells, gate, ATOM)}"
+        return cell_formula(arg, cells, gate, least)
 
     if "(" in operator.cell or expr.name == "neg":
         # A spreadsheet reads -x^2 as (-x)^2, and some templates put their operand beside an operator.

@@ -116,7 +116,9 @@ class Expr:
         waiting = list(self.args[::-1])
         while waiting:  # which is quicker than generators within generators
             part = waiting.pop()
-            if isinstance(part, (Op, Choice)):
+            if isinstance(part, Step):
+                yield part
+            elif isinstance(part, (Op, Choice, OverColumn)):
                 waiting += part.args[::-1]
             elif not isinstance(part, Const):
                 yield from part.steps()

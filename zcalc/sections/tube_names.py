@@ -136,8 +136,9 @@ def _hss(sizes: list[float], standard: str, units: str, suffix: str, chords: int
     near = [
         (abs(row["t_nom"] * scale - sizes[-1]), listed)
         for listed, row in catalogue.hollow().items()
+        if abs(row["h"] * scale - sides[0]) <= slack[0]
         if listed.count("X") == len(sides) and listed.startswith("HSS")
-        if all(abs(row[key] * scale - side) <= slack[0] for key, side in zip("hb", sides, strict=False))
+        if len(sides) == 1 or abs(row["b"] * scale - sides[1]) <= slack[0]
     ]
     if not near or min(near)[0] > slack[1]:
         return _tube(name, family, units, standard, [size * INCH / scale for size in sizes], chords)

@@ -60,8 +60,13 @@ class Spot(NamedTuple):
 
     def address(self, rows: int = 0, columns: int = 1) -> str:
         """Of this cell, or of the block of so many rows that starts here."""
-        first = f"{self.before_row}{self.row + 1}"
-        return f"{first}:${get_column_letter(self.column + columns)}${self.row + rows}" if rows else first
+        return _address(self, rows, columns)
+
+
+@lru_cache(maxsize=4096)
+def _address(top: Spot, rows: int, columns: int) -> str:
+    first = f"{top.before_row}{top.row + 1}"
+    return f"{first}:${get_column_letter(top.column + columns)}${top.row + rows}" if rows else first
 
 
 @lru_cache(maxsize=1024)

@@ -110,8 +110,9 @@ class Store:
             return
         seen: set[tuple[Any, ...]] = set()
         for choice in [*self._listed, *map(self._current, self.calls)]:
-            yield None if choice is None or _folded(choice) in seen else choice
-            seen.add(_folded(choice or ()))
+            folded = _folded(choice or ())
+            yield None if choice is None or folded in seen else choice
+            seen.add(folded)
 
     def _is_constant(self) -> bool:
         """Arguments that rest on no input are known even in a blank template."""
@@ -168,6 +169,8 @@ class Store:
 
     def column_for(self, call: Call) -> float:
         """The value of the formula from `finder`, while the call's gate holds."""
+        if not np.any(self.results.value(call.gate) == 1):
+            return np.nan
         wanted = _folded(self._current(call) or ())
         numbers = (
             n
