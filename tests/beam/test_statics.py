@@ -87,9 +87,46 @@ def test_a_held_flange_with_no_c_b_in_the_commentary_gives_no_more_than_on_the_m
     assert 0.9 < over_the_member_sheet("beam-aisc", seed) <= 1.001
 
 
+def under_wind(name, section, span, udl, load, at, **more):
+    loads = [
+        {"type": "W", "kind": "udl", "value": udl},
+        {"type": "W", "kind": "point", "value": load, "start": at},
+    ]
+    given = {"section": section, "fy": 355 if name == "beam" else 50, "span": span, "self_weight": "no"}
+    return load_sheet(name).evaluate(given | {"loads": loads, "load_height": "centre", **more})
+
+
+def test_uplift_at_the_centre_stays_there_where_the_commentary_has_no_c_b():
+    beam = under_wind("beam-aisc", "W21X44", 25, -0.8, -9, 11, restraint="top")
+    given = {"left_section": "W21X44", "fy": 50, "span": 25, "udl": -0.8, "load": -9, "load_at": 11}
+    member = load_sheet("member").evaluate(
+        given | {"restraint": "top", "load_height": "centre", "extras": "no"}
+    )
+    assert beam["left_verdict"] == member["left_verdict"] == "FAIL"
+    assert beam["left_M_b_Rd"] <= 1.001 * member["left_M_b_Rd"]
+
+
+@pytest.mark.parametrize(
+    ("name", "beam", "height", "result"),
+    [
+        ("beam-aisc", ("W16X31", 30, 1, -1, 15), "centre", "left_M_b_Rd"),
+        ("beam-aisc", ("W16X31", 30, 0, 32, 27), "centre", "left_M_b_Rd"),
+        ("beam-aisc", ("W16X31", 21, -0.8, -9, 10.5), "bottom", "left_M_b_Rd"),
+        ("beam", ("IPE400", 9, -5, -20, 4), "centre", "left_M_cr"),
+    ],
+)
+def test_holding_the_top_flange_does_not_weaken_a_beam(name, beam, height, result):
+    held, free = (
+        under_wind(name, *beam, supports="fixed", load_height=height, restraint=restraint)
+        for restraint in ("top", "none")
+    )
+    assert held["left_M_segment"] / held[result] <= 1.001 * free["left_M_segment"] / free[result]
+
+
 def test_the_length_of_equal_critical_moment_buckles_under_that_moment():
     loads = [{"type": "W", "kind": "point", "value": -3, "start": 19}]
-    given = {"section": "W16X31", "fy": 50, "span": 22, "restraint": "top", "self_weight": "no"}
+    given = {"section": "W16X31", "fy": 50, "span": 22, "restraint": "top", "load_height": "top"}
+    given["self_weight"] = "no"
     found = load_sheet("beam-aisc").evaluate(given | {"loads": loads})
     L, E, G, I_z, I_t, I_w = (found[f"left_{key}"] for key in ("L_equal", "E", "G", "I_z", "I_t", "I_w"))
     between_forks = np.pi / L * np.sqrt(E * I_z * (G * I_t + (np.pi / L) ** 2 * E * I_w))

@@ -31,6 +31,17 @@ def test_typed_inputs_give_what_python_does(name, tmp_path):
         assert not differences(ours, {key: theirs[key] for key in ours})
 
 
+@pytest.mark.slow
+@pytest.mark.outside
+def test_buckling_that_governs_under_a_high_shear_is_worked_out():
+    loads = [{"type": "G", "kind": "moment_y", "value": 700, "value_end": -700}]
+    results = load_sheet("column").evaluate(
+        {"section": "IPE600", "fy": 355, "span": 2, "K_b": 2, "self_weight": "no", "loads": loads}
+    )
+    assert results.outcome().governing == "Lateral-torsional buckling"
+    assert "Bending and lateral-torsional buckling" in " ".join(pages_of(render(results, ".pdf")))
+
+
 def stub_under_high_shear():
     sizes = {"axial": (60, None), "moment_y": (20, -10), "moment_z": (2, -1)}
     loads = [

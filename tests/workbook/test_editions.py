@@ -69,7 +69,7 @@ def test_every_formula_has_its_value_and_every_result_its_name(live):
 def test_the_workbook_is_stamped_and_set_up_for_printing():
     data = workbook(paper="Letter")
     properties = Package(data).properties
-    assert (properties["zcalc_sheet"], properties["zcalc_format"]) == ("demo", 3)
+    assert (properties["zcalc_sheet"], properties["zcalc_format"]) == ("demo", 4)
     page = openpyxl.load_workbook(io.BytesIO(data))["Demo"]
     assert (page.sheet_properties.pageSetUpPr.fitToPage, page.page_setup.scale) == (None, 96)
     assert (page.page_setup.paperSize, page.print_title_rows) == (1, "$1:$5")

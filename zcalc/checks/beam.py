@@ -29,14 +29,14 @@ from zcalc.checks.eurocode.buckling import lateral_curve
 from zcalc.checks.eurocode.classes import classify
 from zcalc.checks.eurocode.slender import reductions
 from zcalc.checks.profile import Profile
-from zcalc.standards import segments
+from zcalc.standards import OWN, segments
 from zcalc.standards.aisc360 import flexure, shear
 from zcalc.standards.en1993_1_1 import buckling, critical, cross_section
 from zcalc.standards.segments import Moments
 from zcalc.standards.units import Units
 
 #: The keys of a segment's steps that a long table should keep as columns: see `calc.folded`.
-KEPT = ("C_1_used", "M_cr", "M_centred", "M_alone", "M_backed", "L_equal")
+KEPT = ("C_1_used", "M_cr", "M_centred", "M_alone", "M_backed", "L_equal", "drop")
 # A share of the greatest moment that counts as none.
 _NIL = 1e-7
 
@@ -159,7 +159,29 @@ def _held(s: Scope, p: Profile, units: Units, bay: Bay) -> Expr:
     return _held_moment(p, units, bay.length, gradient)
 
 
-def _critical(s: Scope, p: Profile, units: Units, bay: Bay, C1: Num, uniform: Num) -> Expr:
+#: A code's factor for the shape of a diagram, from its greatest moment and those at its quarter points.
+Gradient = Callable[[Num, Num, Num, Num], Num]
+
+
+def _unheld(s: Scope, bay: Bay, gradient: Gradient) -> tuple[Expr, Num]:
+    """The greatest moment of either sign, and the diagram's factor, as if the top flange were not held."""
+    sizes = [abs(M) for M in bay.M]
+    most = s.work("M_unheld", largest(bay.M_max, *sizes))
+    return most, gradient(most, *sizes[1:4])
+
+
+@OWN.clause("rule", "Holding the top flange cannot lower the critical moment", confirmed="beam elements")
+def _without_restraint(s: Scope, p: Profile, units: Units, bay: Bay, gradient: Gradient) -> Expr:
+    """The greatest hogging when the segment would buckle between forks."""
+    most, C1 = _unheld(s, bay, gradient)
+    tipping = choose(~bay.is_high, 0, bay.drop > 0, largest(0, bay.M_lifting), bay.M_f)
+    lever = segments.height_factor(C1, tipping, most, bay.is_uniform) * p.depth / 2
+    return critical_moment(s, p, units, bay.length, C1, lever) * bay.M_max / most
+
+
+def _critical(
+    s: Scope, p: Profile, units: Units, bay: Bay, C1: Num, uniform: Num, gradient: Gradient
+) -> Expr:
     """M_cr of a free end, of a length whose top flange is held, or between forks."""
     minor, tips = s.part(minor=True), bay.is_held | (bay.is_high & (bay.M_f > _NIL * bay.M_max))
     z_g = minor.let(choose(tips, p.depth / 2, 0), "z_g", "z_g", "Height of the load", units.length)
@@ -169,6 +191,8 @@ def _critical(s: Scope, p: Profile, units: Units, bay: Bay, C1: Num, uniform: Nu
         held = _held(minor, p, units, bay)
         held = choose(bay.is_lifted, largest(held, 2 * uniform), held)
         held = s.let(held, "M_held", "M_cr,t", "Critical moment, loaded on the held flange", units.moment)
+        unheld = _without_restraint(s.part("unheld", hidden=True), p, units, bay, gradient)
+        unheld = minor.let(unheld, "M_forks", "M_cr,u", "The same, with that flange not held", units.moment)
     with s.when(is_below := s.flag(bay.is_lifted_below, "is_lifted_below")):
         share = minor.let(bay.drop * bay.M_lifting / bay.M_max, "k_drop", "k_u", "Share of uplift below it")
         lower = segments.lifted_below(held, _held_moment(p, units, bay.length, 1), share)
@@ -176,7 +200,7 @@ def _critical(s: Scope, p: Profile, units: Units, bay: Bay, C1: Num, uniform: Nu
         C2 = segments.height_factor(C1, bay.M_f, bay.M_max, bay.is_uniform)
         C2 = minor.let(C2, "C_2", "C_2", "Factor on the load's height", digits=3)
         forks = critical_moment(minor, p, units, bay.length, C1, C2 * z_g)
-    return choose(bay.is_free, free, is_below, lower, bay.is_held, held, forks)
+    return choose(bay.is_free, free, bay.is_held, largest(choose(is_below, lower, held), unheld), forks)
 
 
 def _uniform(s: Scope, p: Profile, units: Units, bay: Bay) -> Step:
@@ -204,7 +228,7 @@ def _by_eurocode(s: Scope, m: Member, is_brief: bool) -> Strengths:
         C1 = choose(bay.is_free | bay.is_held, 1, given_or(bay.C_1, computed))
         C1 = t.let(C1, "C_1_used", "C_1", "Factor for the moment diagram", digits=3)
         uniform = _uniform(t, p, units, bay)
-        M_cr = _critical(t, p, units, bay, C1, uniform)
+        M_cr = _critical(t, p, units, bay, C1, uniform, critical.gradient_factor)
         M_cr = t.let(M_cr, "M_cr", "M_cr", "Critical moment", units.moment)
         is_fixed = bay.is_loaded & (largest(abs(bay.M.start), abs(bay.M.end)) > _NIL * bay.M_max)
         least = choose(is_fixed & equals(steel.annex.k_c_from_C1, 0), buckling.K_C_LOADED, 0)
@@ -256,7 +280,11 @@ def _by_aisc(s: Scope, m: Member) -> Strengths:
         with t.when(is_listed := is_held & (_is_under_gravity(bay) | bay.is_lifted)):
             held = _held_factor(minor, units, bay)
         computed = flexure.gradient_factor(bay.M_max, abs(bay.M.A), abs(bay.M.B), abs(bay.M.C))
-        held = largest(1, choose(is_listed, held, computed))
+        # zcalc's reduction of the Commentary's C_b stops at (F1-1), unless the loads are on top.
+        is_reduced = (largest(bay.M.start, bay.M.end) < -_NIL * bay.M_max) & (~bay.is_high | (bay.drop > 0))
+        most, unheld = _unheld(t.part(hidden=True), bay, flexure.gradient_factor)
+        unheld = choose(is_listed & ~is_reduced, 1, unheld * bay.M_max / most)
+        held = largest(1, choose(is_listed, held, 1), t.work("C_unheld", unheld, "C_b,u"))
         C_b = choose(is_typed, bay.C_1, bay.is_free, 1, bay.is_held, held, computed)
         C_b = t.let(C_b, "C_1_used", "C_1", "Moment gradient factor", ref="AISC F1", digits=3)
         is_high = bay.is_high & (bay.is_free | ~bay.is_held) & (bay.M_f > _NIL * bay.M_max)
@@ -266,7 +294,9 @@ def _by_aisc(s: Scope, m: Member) -> Strengths:
         by_length = t.flag(is_held & ~is_typed & ~is_listed, "by_length", "the Commentary has no C_b for it")
         is_high = t.flag(by_length | is_high | bay.is_lifted_below | has_couple, "is_lowered")
         with t.when(is_high):
-            high = _critical(minor, p, units, bay, C_b, uniform)
+            # Only the Commentary's C_b takes the loads at the centre to act on the held flange.
+            drop = t.work("drop", choose(by_length & ~bay.is_high, 0.5, bay.drop))
+            high = _critical(minor, p, units, bay._replace(drop=drop), C_b, uniform, flexure.gradient_factor)
         centred = C_b * uniform
         M_cr = t.let(
             choose(is_high, high, centred), "M_cr", "M_cr", "Critical moment", units.moment, minor=True

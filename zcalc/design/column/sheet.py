@@ -77,7 +77,8 @@ def _utilisations(s: Scope) -> list[Step]:
 def _matters(s: Scope, topic: str) -> Expr:
     """Of the rival topics, the one with the greatest utilisation; and bending, if there is room for it."""
     if topic == context.BEAM:
-        return ~(_matters(s, context.CROSS_SECTION) & (_greatest(s, [context.SHEAR]) > 0.5))
+        is_long = _matters(s, context.CROSS_SECTION) & (_greatest(s, [context.SHEAR]) > 0.5)
+        return ~is_long | (_greatest(s, [topic]) > _greatest(s, _RIVALS))
     return _greatest(s, [topic]) >= _greatest(s, _RIVALS)
 
 
