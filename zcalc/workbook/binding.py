@@ -54,7 +54,6 @@ class Binding:
         self._stores = {} if live else stores(results)
         stands_in = self._stores and results.case_count <= MOST_CASES_IN_CELLS
         self._left_out = set() if stands_in else self.sheet.spare
-        self._unplaced = self.sheet.looked_up
         self._steps = [step for step in self.sheet.steps.values() if step not in self._left_out]
         #: Whether the formula being written stands on a page.
         self._on_page = False
@@ -71,7 +70,7 @@ class Binding:
                 for step in content.expr.steps():
                     steps |= dict.fromkeys(in_order(step, steps))
         for step in steps:
-            if step not in self._homes and step not in self._unplaced:
+            if step not in self._homes and step not in self.sheet.looked_up:
                 self._homes[step] = self._place(step, step.name, self._rows_of(step))
             grows = isinstance(step.expr, RowNumber) and step.table and step.table.needed is not None
             if grows or step.public or step in (self.sheet.ready, self.sheet.idle, self.sheet.problem):
@@ -98,7 +97,7 @@ class Binding:
                 for step in steps:
                     if step.table is not None and not by_row(call):
                         self._place_array(step)
-            if call.is_watched and (steps := [step for step in steps if step not in self._unplaced]):
+            if call.is_watched and (steps := [step for step in steps if step not in self.sheet.looked_up]):
                 text = "+".join(f"SUMPRODUCT(1*ISERROR({self.column(step)}))" for step in steps)
                 counts.append([Formula(text, self._error_count(steps))])
         counts = counts[1:] or counts
@@ -166,7 +165,7 @@ class Binding:
         return present.name
 
     def cell(self, step: Step) -> str:
-        if step in self._unplaced:
+        if step in self.sheet.looked_up:
             return self._formula(step, step.expr)
         home = self._homes[step]
         return (
@@ -179,7 +178,7 @@ class Binding:
         return self._single(self._homes[step], step.cell_name, self._count(step))
 
     def picked(self, step: Step, row: str) -> str:
-        if step not in self._unplaced:
+        if step not in self.sheet.looked_up:
             return f"INDEX({self.column(step)},{row})"
         if step in self._sources:
             return f"INDEX({self._sources[step].address(self._count(step))},{row})"

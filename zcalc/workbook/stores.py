@@ -105,7 +105,7 @@ class Store:
     def _choices(self) -> Iterator[tuple[Any, ...] | None]:
         """What each column is for; None for one that stays empty."""
         if not self.call.over:
-            wanted = any(np.any(self.results.value(call.gate) == 1) for call in self.calls)
+            wanted = any(map(self._applies, self.calls))
             yield () if wanted or self._is_constant() else None
             return
         seen: set[tuple[Any, ...]] = set()
@@ -120,9 +120,12 @@ class Store:
             isinstance(s, Input) for arg in self.call.args for step in arg.steps() for s in in_order(step)
         )
 
+    def _applies(self, call: Call) -> bool:
+        return bool(np.any(self.results.value(call.gate) == 1))
+
     def _current(self, call: Call) -> tuple[Any, ...] | None:
         args = self.results.arguments(call)
-        return tuple(args[i] for i in call.over) if np.any(self.results.value(call.gate) == 1) else None
+        return tuple(args[i] for i in call.over) if self._applies(call) else None
 
     def rows(self) -> list[list[Any]]:
         table = np.full((len(self.captions), self.width), None, dtype=object)
@@ -169,7 +172,7 @@ class Store:
 
     def column_for(self, call: Call) -> float:
         """The value of the formula from `finder`, while the call's gate holds."""
-        if not np.any(self.results.value(call.gate) == 1):
+        if not self._applies(call):
             return np.nan
         wanted = _folded(self._current(call) or ())
         numbers = (

@@ -11,7 +11,7 @@ from zcalc.xlsx import Area, address
 from zcalc.xlsx.markup import is_true
 from zcalc.xlsx.recalc.evaluator import Calculation, Scope
 from zcalc.xlsx.recalc.grid import Job
-from zcalc.xlsx.recalc.syntax import parse, shift
+from zcalc.xlsx.recalc.syntax import parse
 from zcalc.xlsx.recalc.values import OPERATORS, Failed, Unknown, Value, flat, to_number, to_text
 
 #: The name that set each cell, by sheet, row and column.
@@ -51,8 +51,8 @@ def _rules(calculation: Calculation, sheet: str) -> Iterator[tuple[list[Area], E
 def _operands(calculation: Calculation, rule: Element, first: Area, job: Job) -> list[Value]:
     """A rule's formulas are saved as seen from its first cell."""
     texts = ("".join(child.itertext()).strip() for child in rule if child.tag in ("formula1", "formula2"))
-    trees = [parse(shift(text, job.row - first.top, job.column - first.left)) for text in texts if text]
-    values = [Scope(calculation, job, job, tree, True).value(tree) for tree in trees]
+    trees, offset = [parse(text) for text in texts if text], (job.row - first.top, job.column - first.left)
+    values = [Scope(calculation, job, job, tree, True, offset).value(tree) for tree in trees]
     if rule.get("type") == "list" and trees and trees[0].kind == "constant":
         return [[[choice.strip() for choice in to_text(next(flat(values[0]))).split(",")]]]
     return values
